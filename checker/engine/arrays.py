@@ -19,6 +19,8 @@ FALSE, UNKNOWN, TRUE = np.int8(0), np.int8(1), np.int8(2)
 
 # A value this close to its limit, relatively, is at the limit: the unit it was typed in must not matter.
 TOLERANCE = 1e-9
+# A moment, in N·mm, that does nothing but say which face is in tension. Reports give it as zero.
+NOMINAL = 1e-9
 
 
 def constant(value: float | np.int8 | np.int16) -> Array:

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
+from checker.engine.arrays import NOMINAL
 from checker.engine.reliance import Footnote, Reliance
 from checker.model.design import Design
 from checker.rules.ruleset import OWN_SUFFIX, Ruleset
 from checker.rules.tree import Node
 from checker.rules.vocabulary import Term
-from checker.units.systems import Dimension, UnitSystem
+from checker.units.systems import KINDS, Dimension, UnitSystem
 
 Status = Literal["pass", "fail", "incomplete", "n/a", "waived"]
 BeamStatus = Literal["pass", "incomplete", "fail"]
@@ -53,6 +54,8 @@ class Quantity:
 
     def shown_in(self, system: UnitSystem) -> tuple[float, str]:
         unit = system.unit(self.dimension, self.kind)
+        if abs(self.magnitude) <= NOMINAL and self.dimension == KINDS["moment"]:
+            return 0.0, unit.name
         return self.magnitude * (self.system.base_size(self.dimension) / unit.size), unit.name
 
     @property

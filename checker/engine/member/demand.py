@@ -101,7 +101,8 @@ class Demand:
     def described(self, combinations: Combinations, rows: Array, factors: Array) -> list[Loading]:
         """Combinations, each with the spans that its (cases, spans) factors put the patterned load on."""
         cases, spans = self.solution.cases, self.solution.beam.spans
-        there = np.abs(self.solution.M.coefficients).any(axis=(1, 2)).reshape(len(cases), spans)
+        bends = self.solution.M.coefficients.any(axis=(1, 2))
+        there = (bends | self.solution.direct.any(axis=1)).reshape(len(cases), spans)
         known: dict[tuple[int, bytes], Loading] = {}
         found = []
         for row, on in zip(rows.tolist(), (factors != 0) & there, strict=True):
@@ -121,8 +122,10 @@ class Demand:
 
 def _pattern(case: str, on: Array) -> str:
     numbers = [str(span + 1) for span in np.flatnonzero(on).tolist()]
-    if not numbers or on.all():
-        return f"{case} on {'all spans' if numbers else 'no span'}"
+    if not numbers:
+        return f"{case} not acting"
+    if on.all():
+        return f"{case} on all spans"
     return f"{case} on span{'s' * (len(numbers) > 1)} {', '.join(numbers)}"
 
 

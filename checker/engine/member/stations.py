@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from checker.engine.arrays import FALSE, TRUE, Array
+from checker.engine.arrays import FALSE, NOMINAL, TRUE, Array
 from checker.engine.facts.geometry import SUPPORTS
 from checker.engine.facts.member import STATED
 from checker.engine.facts.registry import FACTS
@@ -19,9 +19,6 @@ from checker.engine.member.layout import INWARD, LEFT, BeamLayout
 from checker.engine.table import Actions, Loading, Table, encode
 from checker.model.actions import EARTHQUAKE
 from checker.model.design import Design
-
-# A moment, in N·mm, that does nothing but say which face is in tension.
-NOMINAL = 1e-9
 
 # A span is reported in these parts, by how their names end.
 PARTS = ("", ", left end", ", right end")

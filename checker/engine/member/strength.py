@@ -181,11 +181,15 @@ class StationGrid:
 
     @cached_property
     def stretched(self) -> Array:
-        """(face, points): whether it is in tension. Where nothing bends, it is the one with more steel."""
+        """(face, points): whether it is in tension.
+
+        Where nothing bends there is no shear either, and it is the face with more steel, if there is any.
+        """
         layout = self.member.layout
         pulled = np.array([greatest(diagram, self.middle)[0] > 0 for diagram in self.demand.factored.moments])
-        top = (np.where(layout.top, 1, -1) * layout.areas) @ layout.bars[:, self.zone] > 0
-        return np.asarray(pulled | (~pulled.any(axis=0) & np.array([~top, top])))
+        bars = layout.bars[:, self.zone]
+        top = (np.where(layout.top, 1, -1) * layout.areas) @ bars > 0
+        return np.asarray(pulled | (~pulled.any(axis=0) & bars.any(axis=0) & np.array([~top, top])))
 
     def _development_known(self, stations: Stations) -> Array:
         return np.asarray((self.anchorage.known[:, None] | ~stations.bars).all(axis=0))

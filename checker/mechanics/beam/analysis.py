@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 
 from checker.mechanics.beam.diagram import SAME_PLACE, Diagram, Pieces
 from checker.mechanics.beam.loads import Couple, EndMoments, LineLoad, Load, PointLoad
-from checker.mechanics.beam.polynomials import Flags, Floats
+from checker.mechanics.beam.polynomials import NOISE, Flags, Floats, cleaned
 from checker.mechanics.beam.structure import Beam, stiffnesses
 
 
@@ -142,7 +142,21 @@ def solve(beam: Beam, loads: Sequence[Load], cases: Sequence[str] | None = None)
             ends[first_row[load.case] : first_row[load.case] + beam.spans, load.span] = 0.0
     for load in given:
         ends[first_row[load.case] + load.span, load.span] += load.left, load.right
-    return Solution(beam, names, _with_end_moments(beam, simple, ends), ends, rotations, direct)
+    noise = np.zeros(len(ends))
+    for load in loads:
+        noise[first_row[load.case] + load.span] += NOISE * _size(load, float(beam.lengths[load.span]))
+    moment = _with_end_moments(beam, simple, ends).cleaned(noise)
+    return Solution(beam, names, moment, cleaned(ends, noise[:, None, None]), rotations, direct)
+
+
+def _size(load: Load, length: float) -> float:
+    """The order of the moments that a load may cause in its span."""
+    if isinstance(load, LineLoad):
+        start, end = _extent(load, length)
+        return max(abs(load.w), abs(load.w_end or 0.0)) * (end - start) * length
+    if isinstance(load, PointLoad):
+        return abs(load.P) * length
+    return abs(load.M) if isinstance(load, Couple) else max(abs(load.left), abs(load.right))
 
 
 def _with_end_moments(beam: Beam, moments: Diagram, ends: Floats) -> Diagram:

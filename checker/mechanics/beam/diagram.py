@@ -126,7 +126,16 @@ class Diagram:
         """New rows, each a weighted sum of these. `weights` is (new rows, rows)."""
         rows, pieces, terms = self.coefficients.shape
         summed = weights @ self.coefficients.reshape(rows, pieces * terms)
-        return Diagram(self.pieces, summed.reshape(len(weights), pieces, terms))
+        combined = Diagram(self.pieces, summed.reshape(len(weights), pieces, terms))
+        return combined.cleaned(np.abs(weights) @ self.noise)
+
+    def cleaned(self, noise: Floats) -> "Diagram":
+        """Without the terms that stay under each row's `noise` over the whole length of the beam.
+
+        A row whose parts cancel is all rounding error, which its own size cannot show.
+        """
+        reach = self.pieces.breaks[-1] ** np.arange(self.coefficients.shape[-1])
+        return Diagram(self.pieces, polynomials.cleaned(self.coefficients, noise[:, None, None] / reach))
 
     def on(self, finer: Pieces) -> "Diagram":
         """The same diagram on pieces that were cut from its own."""

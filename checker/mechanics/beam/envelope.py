@@ -65,7 +65,9 @@ class Envelope:
         self._signs = np.stack([M_sign, -M_sign, V_sign, -V_sign])
         fixed = solution.M.combine(self._factors * ~self._movable).on(self.pieces)
         # The moment under the pattern that gives each extreme; its slope is the shear under that pattern.
-        self._M = fixed.coefficients + _worst_sum(moving, self._factors[:, self._movable], self._signs)
+        sums = fixed.coefficients + _worst_sum(moving, self._factors[:, self._movable], self._signs)
+        noise = np.abs(self._factors) @ solution.M.noise
+        self._M = np.array([Diagram(self.pieces, each).cleaned(noise).coefficients for each in sums])
         self._V = polynomials.differentiate(self._M)
         self.M_max = Diagram(self.pieces, self._M[0])
         self.M_min = Diagram(self.pieces, self._M[1])
