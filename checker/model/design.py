@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
@@ -12,6 +13,8 @@ from pydantic import (
     ModelWrapValidatorHandler,
     ValidationError,
     ValidationInfo,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
     model_validator,
 )
 from pydantic.json_schema import SkipJsonSchema
@@ -46,6 +49,7 @@ MAX_WAIVERS = 1000
 _USUAL_SUPPORTS, _USUAL_ANALYSIS = Supports.model_validate({}), Analysis.model_validate({})
 _NOT_SEISMIC = Seismic.model_validate({})
 _BARS = choice(BarSystem)
+_name_of, _suits_any_beam = attrgetter("name"), attrgetter("suits_any_beam")
 _Part = TypeVar("_Part", bound=InputTable)
 
 
@@ -67,10 +71,11 @@ class ExternalForces:
     mark: str = field(default="", kw_only=True)  # on the drawing, if the beam is one of a mark's members
 
 
-def _sections(value: object) -> object:
+def _sections(value: object, validate: ValidatorFunctionWrapHandler) -> object:
     if not (tables := listed(value, MAX_SECTIONS, "sections")):
         raise ValueError("is empty. Describe at least one section.")
-    return tables
+    # A schedule's sections are validated once, and shared among its beams.
+    return tuple(tables) if set(map(type, tables)) == {Section} else validate(tables)
 
 
 def _loads(value: object) -> object:
@@ -95,7 +100,7 @@ class Design(InputTable):
     geometry: Geometry
     spans: Spans = Field((), alias="span")
     sections: Annotated[
-        tuple[Section, ...], BeforeValidator(_sections, json_schema_input_type=list[Section] | Section)
+        tuple[Section, ...], WrapValidator(_sections, json_schema_input_type=list[Section] | Section)
     ] = Field((), alias="section")
     loads: Annotated[tuple[Load, ...], BeforeValidator(_loads, json_schema_input_type=list[Load] | Load)] = (
         Field((), alias="load")
@@ -252,11 +257,14 @@ class Design(InputTable):
             raise refusal(_nothing_to_check(data) + _faults_among_sound_parts(data), error) from None
         finally:
             BAR_SYSTEM.reset(token)
-        if not all(section.name for section in design.sections):
+        if not all(map(_name_of, design.sections)):
             design._fill("sections", tuple(_named(*each) for each in enumerate(design.sections)))
-        if any(section.stirrup_zones for section in design.sections):
-            design._fill("sections", tuple(each.for_depth(design.geometry.h) for each in design.sections))
-        faults = _faults_between(design.geometry, design.sections, design.waivers)
+        needs_fitting = (
+            design.reinforcement
+            or design.geometry.member != "beam"
+            or not all(map(_suits_any_beam, design.sections))
+        )
+        faults = _faults_between(design.geometry if needs_fitting else None, design.sections, design.waivers)
         if is_whole_beam(data):
             faults += whole_beam_faults(design)
         elif not design.sections:
@@ -269,24 +277,32 @@ class Design(InputTable):
             faults += size_faults(design.supports, 2)
         if design.spans and design.sections:
             faults += section_span_faults(design.span)
-        if looks_like_a_slab(design):
-            design._fill("geometry", design.geometry.model_copy(update={"member": "slab"}))
-            design.assume(TAKEN_AS_SLAB)
-        if faults := [*faults, *member_faults(design)]:
-            raise refusal(faults)
-        if design.geometry.member == "slab" and (width := design.geometry.bw):
-            design._fill("sections", tuple(in_strip(each, width) for each in design.sections))
-            design._fill("reinforcement", design.reinforcement and in_strip(design.reinforcement, width))
-        if design.reinforcement:
-            structure = structure_of(design.spans, design.supports)
-            depths = [span.h or design.geometry.h for span in design.spans]
-            design._fill("reinforcement", design.reinforcement.laid_on(structure, depths))
-        if faults := list(mild_steel_faults(design.steel, design._bars(is_mild))):
+        if needs_fitting:
+            faults = design._fit_steel(faults)
+        if faults:
             raise refusal(faults)
         if isinstance(info.context, Origin):
             design._fill("origin", info.context)
         design._fill("_as_typed", data)
         return design
+
+    def _fit_steel(self, earlier: list[KeyProblem]) -> list[KeyProblem]:
+        """Fit the steel to the member's kind, depth and spans. Gives its faults, after the `earlier` ones."""
+        if any(section.stirrup_zones for section in self.sections):
+            self._fill("sections", tuple(each.for_depth(self.geometry.h) for each in self.sections))
+        if looks_like_a_slab(self):
+            self._fill("geometry", self.geometry.model_copy(update={"member": "slab"}))
+            self.assume(TAKEN_AS_SLAB)
+        if faults := [*earlier, *member_faults(self)]:
+            return faults
+        if self.geometry.member == "slab" and (width := self.geometry.bw):
+            self._fill("sections", tuple(in_strip(each, width) for each in self.sections))
+            self._fill("reinforcement", self.reinforcement and in_strip(self.reinforcement, width))
+        if self.reinforcement:
+            structure = structure_of(self.spans, self.supports)
+            depths = [span.h or self.geometry.h for span in self.spans]
+            self._fill("reinforcement", self.reinforcement.laid_on(structure, depths))
+        return list(mild_steel_faults(self.steel, self._bars(is_mild)))
 
 
 def _line_number(problem: Problem) -> float:

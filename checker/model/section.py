@@ -1,9 +1,9 @@
 """A cross-section's steel and the actions on it."""
 
 import re
-from collections.abc import Iterator
-from functools import lru_cache
-from typing import Annotated, Literal, Self
+from collections.abc import Iterator, Mapping
+from functools import cached_property, lru_cache
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 from pydantic.json_schema import SkipJsonSchema
@@ -11,6 +11,7 @@ from pydantic.json_schema import SkipJsonSchema
 from checker.model.actions import FactoredForces, FactoredMoments, ForcesByCase, MomentsByCase, Torsion
 from checker.model.fields import ROUNDING, Name, Reader, Truth, choice, no_such_key
 from checker.model.geometry import FLANGED, Geometry
+from checker.model.mild_steel import is_mild
 from checker.model.placement import misplacement
 from checker.model.reinforcement import BentBars, Face, Layer, Shrinkage, Side
 from checker.model.stirrup_zones import SpanEnd, ZonedStirrups
@@ -66,6 +67,21 @@ class Section(InputTable):
     stirrup_zones: SkipJsonSchema[Annotated[ZonedStirrups | None, Reader(no_such_key, {})]] = Field(
         None, exclude=True, repr=False
     )
+
+    @cached_property
+    def suits_any_beam(self) -> bool:
+        """Whether its steel needs nothing of a beam's other tables. A building asks this of few sections."""
+        return not (
+            self.shrinkage
+            or self.stirrup_zones
+            or any(_is_placed(layer) or layer.spacing for layer in (*self.bottom, *self.top))
+            or any(is_mild(bar.name) for _, bar in self.named_bars())
+        )
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        section = super().model_copy(update=update, deep=deep)
+        section.__dict__.pop("suits_any_beam", None)
+        return section
 
     @property
     def zoned_stirrups(self) -> ZonedStirrups | None:
@@ -165,10 +181,8 @@ class Section(InputTable):
         """Problems with layers that lie outside the concrete, or in a flange that the shape lacks."""
         faults: list[KeyProblem] = []
         for face, layers in (("bottom", self.bottom), ("top", self.top)):
-            for layer in layers:
-                if layer.depth or layer.in_flange or layer.flange_spread:
-                    faults += _face_faults(face, layers, geometry)
-                    break
+            if any(map(_is_placed, layers)):
+                faults += _face_faults(face, layers, geometry)
         return faults
 
 
@@ -189,6 +203,10 @@ def _span_end(name: str) -> SpanEnd | None:
         not set(words).isdisjoint(names) for names in (("left", "start", "l", "i"), ("right", "r", "j"))
     )
     return "either" if left == right else "left" if left else "right"
+
+
+def _is_placed(layer: Layer) -> bool:
+    return bool(layer.depth or layer.in_flange or layer.flange_spread)
 
 
 def _layer_key(face: str, layers: tuple[Layer, ...], index: int) -> Key:

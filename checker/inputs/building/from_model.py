@@ -39,6 +39,10 @@ class ModelValues(NamedTuple):
     is_inch_pound: bool
     ask_for_missing: bool  # a strength that nothing gives is unknown, and no error
 
+    def __bool__(self) -> bool:
+        """Whether it can add anything."""
+        return bool(any(self.section) or self.length or self.ask_for_missing)
+
     def complete(self, table: str, given: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
         section, added, assumed = self.section, {}, []
         wanted = {"geometry": ("bw", "h"), "concrete": ("fc",), "steel": ("fy", "fyt")}.get(table, ())

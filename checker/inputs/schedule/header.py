@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from enum import Enum, auto
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from checker.inputs.schedule.keys import ColumnKey, ambiguity, has_zone_letter, key_of
@@ -48,6 +48,11 @@ class ScheduleHeader:
     columns: tuple[ScheduleColumn, ...]
     notes: tuple[str, ...]
     unread: tuple[Unread, ...]
+
+    @cached_property
+    def members_at(self) -> list[int]:
+        """The columns that list a mark's members."""
+        return [column.at for column in self.columns if column.key == MEMBERS]
 
     @property
     def remarks(self) -> list[ScheduleColumn]:

@@ -2,18 +2,18 @@
 
 from checker.errors import Problem
 from checker.inputs.schedule.cells import NOTHING
-from checker.inputs.schedule.header import MEMBERS
 from checker.inputs.schedule.rows import BeamRows
 from checker.inputs.sheets.grid import Unreadable, text
 
 
 def _cells(beam: BeamRows) -> list[tuple[int, int, str]]:
-    columns = [column.at for column in beam.header.columns if column.key == MEMBERS]
-    return [(at, n, text(row[n])) for n in columns for at, row in beam.rows]
+    return [(at, n, text(row[n])) for n in beam.header.members_at for at, row in beam.rows]
 
 
 def listed_members(beam: BeamRows) -> str:
     """What the beam's rows list, as one list."""
+    if not beam.header.members_at:
+        return ""
     cells = dict.fromkeys(cell for _, _, cell in _cells(beam) if not isinstance(cell, Unreadable))
     return ", ".join(cell for cell in cells if cell not in NOTHING)
 

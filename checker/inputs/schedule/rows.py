@@ -241,7 +241,7 @@ class _RowsUnderHeader:
             message = "the row names no beam, and does not continue one. Give the beam's name."
             self._reject(Problem(header.grid.address(at, column), message))
             return
-        problems = list(self.unread.problems(at, row))
+        problems = list(self.unread.problems(at, row)) if self.unread.may_matter(row) else []
         for n in self._struck:
             problems.append(Problem(header.grid.address(at, n), f"the name is {row[n]}."))
         self.schedule.problems += problems

@@ -48,8 +48,7 @@ class _Zone:
         self.groups = {
             key: ColumnGroup([column for column in columns if column.key.group == key]) for key in keys
         }
-        # Whole sections repeat only where the schedule gives no forces.
-        self.repeats = keys.keys().isdisjoint((*FACTORED, *BY_CASE))
+        self.repeats = _repeat(columns)
 
     def steel(self, row: Row) -> ZoneSteel:
         groups = {key: self.groups.get(key) for key in STEEL}
@@ -101,7 +100,7 @@ class _Zone:
 
 class BeamSections(NamedTuple):
     sections: list[Section | dict[str, Any]]
-    assumed: list[str]
+    assumed: Sequence[str]
     perimeter: bool  # as a remark says
 
 
@@ -129,6 +128,7 @@ class SectionReader:
         # One callout means different bars in different bar systems.
         self._by_system: dict[str | None, list[_Zone]] = {}
         self._own_cells = _RowReading([None] * len(self.zones))
+        self._whole, self._repeats = ColumnGroup([*self.columns, *self.remarks]), _repeat(self.columns)
 
     def _reading(self, row: Row, zones: list[_Zone], system: BarSystem | None) -> _RowReading:
         remarks = [
@@ -152,28 +152,18 @@ class SectionReader:
         return "" if self.name_at is None else text(row[self.name_at])
 
     def of(self, beam: BeamRows) -> BeamSections:
-        system = BAR_SYSTEM.get()
-        if system not in self._by_system:
-            self._by_system[system] = [
-                _Zone(
-                    [c for c in self.columns if c.key.serves(zone, self.zones)],
-                    zone,
-                    self.header.grid.decimal,
-                    self.stirrups,
-                )
-                for zone in self.zones
-            ]
-        sections, problems, assumed, perimeter = [], [], list[str](), False
-        zones, needs_names = self._by_system[system], len(beam.rows) > 1
+        sections: list[Section | dict[str, Any]] = []
+        problems, assumed, perimeter = [], list[str](), False
+        system, needs_names = BAR_SYSTEM.get(), len(beam.rows) > 1
         for at, row in beam.rows:
             if needs_names and self.name(row) in NOTHING:
                 problems.append(self._unnamed(beam, at))
             try:
-                reading = self._reading(row, zones, system)
-                for zone, steel in zip(zones, reading.steel, strict=True):
-                    sections.append(zone.section(row, steel))
-                assumed += reading.assumed
-                perimeter |= reading.perimeter
+                cells = (*self._whole.cells(row), system or "")
+                found = self._whole.made.get(cells) or self._of_row(row, cells, system)
+                sections += found.sections
+                assumed += found.assumed
+                perimeter |= found.perimeter
             except CellFault as fault:
                 problems.append(cell_problem(beam, at, fault.column, fault.message))
         if problems:
@@ -185,6 +175,25 @@ class SectionReader:
             )
         return BeamSections(sections, assumed, perimeter)
 
+    def _of_row(self, row: Row, cells: tuple[Cell, ...], system: BarSystem | None) -> BeamSections:
+        if system not in self._by_system:
+            self._by_system[system] = [
+                _Zone(
+                    [c for c in self.columns if c.key.serves(zone, self.zones)],
+                    zone,
+                    self.header.grid.decimal,
+                    self.stirrups,
+                )
+                for zone in self.zones
+            ]
+        zones = self._by_system[system]
+        reading = self._reading(row, zones, system)
+        sections = [zone.section(row, steel) for zone, steel in zip(zones, reading.steel, strict=True)]
+        found = BeamSections(sections, reading.assumed, reading.perimeter)
+        if self._repeats:
+            self._whole.made[cells] = found
+        return found
+
     def _unnamed(self, beam: BeamRows, at: int) -> Problem:
         rows = " and ".join(str(n + 1) for n, _ in beam.rows[:2])
         return Problem(
@@ -192,6 +201,11 @@ class SectionReader:
             f"{beam.mark.name} is on more than one row ({rows}), and this one names no section. Name each "
             'row in a "section" column, or tell the beams apart by name or by a "story" column.',
         )
+
+
+def _repeat(columns: Sequence[ScheduleColumn]) -> bool:
+    """Whole sections repeat only where the schedule gives no forces."""
+    return all(column.key.group not in (*FACTORED, *BY_CASE) for column in columns)
 
 
 def _remark(column: ScheduleColumn, cell: Cell, system: BarSystem | None) -> DrawingRemark:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import filterfalse
 
 from checker.errors import Problem
 from checker.inputs.schedule.cells import NOTHING
@@ -23,7 +24,7 @@ class UnreadCells:
 
     def __init__(self, header: ScheduleHeader, rows: Sequence[Row]) -> None:
         self.header = header
-        self.rows = [row for row in rows if not is_blank(row)] if header.grid.delimiter else []
+        self.rows = list(filterfalse(is_blank, rows)) if header.grid.delimiter else []
         self.usual_length = self._usual_length()
         self.columns = self._filled_columns(rows)
         self._faults: dict[tuple[int, type, Cell], str | None] = {}
@@ -34,6 +35,10 @@ class UnreadCells:
         self.has_trailing_commas = self.usual_length > header.width and any(
             len(row) == self.usual_length and not any(self._splits(row)) for row in self.rows
         )
+
+    def may_matter(self, row: Row) -> bool:
+        """False where `problems` has nothing to look at."""
+        return bool(self.columns or self.actions) or len(row) > self.header.width
 
     def problems(self, at: int, row: Row) -> Iterator[Problem]:
         grid = self.header.grid
