@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from checker.engine.arrays import FALSE, TRUE, UNKNOWN, Array, fold, is_unknown
+from checker.engine.arrays import FALSE, TRUE, UNKNOWN, Array, anywhere, fold, is_unknown
 from checker.engine.facts.registry import FACTS, PROCEDURES
 from checker.engine.formulas import members
 from checker.engine.frame import Frame
@@ -50,12 +50,13 @@ class UsedRules:
                 self.formula(child, rows)
 
     def name(self, name: str, rows: Array) -> None:
-        shape = self.frame[name].shape
-        rows = fold(rows, (2 if self.frame.ruleset.terms[name].per_item else 1, shape[1]))
+        # Under one combination the value is not needed, and most are never worked out.
+        combinations = self.frame[name].shape[1] if rows.shape[1] > 1 else 1
+        rows = fold(rows, (2 if self.frame.ruleset.terms[name].per_item else 1, combinations))
         seen = self.names.get(name)
         if seen is not None:
             rows = rows & ~seen
-        if not rows.any():
+        if not anywhere(rows):
             return
         self.names[name] = rows if seen is None else rows | seen
         value = self.frame.ruleset.values.get(name)
@@ -116,11 +117,11 @@ class UsedRules:
         for case, asked, taken, _ in self.frame.branches(cases):
             if case.when is not None:
                 asking = rows if asked is None else rows & asked
-                if not asking.any():
+                if not anywhere(asking):
                     return
                 self.formula(case.when, asking)
             taking = rows if taken is None else rows & taken
-            if taken is None or taking.any():
+            if taken is None or anywhere(taking):
                 self.cases.append((rule, case, taking))
                 if case.then is not None:
                     self.formula(case.then, taking)
@@ -130,7 +131,7 @@ class UsedRules:
         for operand in node.operands:
             self.formula(operand, rows)
             rows = rows & (self.frame.condition(operand) != settled)
-            if not rows.any():
+            if not anywhere(rows):
                 return
 
     def _call(self, node: Call, rows: Array) -> None:

@@ -1,7 +1,8 @@
 """Why some verdicts came out as they did. Their governing rows are worked again, only when a report asks."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import compress
 from typing import Any
@@ -25,6 +26,14 @@ def near_limit(entries: ResultColumns) -> Array:
     """Whether each entry fails, is waived, or only just passes."""
     close = (entries.status == PASS) & (np.round(entries.ratio, 9) >= NEAR_LIMIT)
     return np.asarray(close | np.isin(entries.status, (FAIL, WAIVED)))
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """What a beam's verdicts rest on: the defaults that its checks read, and the rules."""
+
+    assumptions: tuple[str, ...] = ()
+    uses: frozenset[RuleUse] = frozenset()
 
 
 class TraceBuilder:
@@ -68,12 +77,26 @@ class TraceBuilder:
             ]
         return self._blames[kind]
 
-    def assumptions(self, beam: int) -> list[str]:
-        gain = self._side_bar_gains.get(beam)
-        return [*filter(None, [gain]), *self._assumptions.get(beam, [])]
+    def bases(self) -> dict[int, Basis]:
+        """By beam. Beams that rest on the same share one."""
+        beams, owner = np.unique(self.table.beam[self.frame.sections], return_inverse=True)
+        with np.errstate(all="ignore"):
+            used = self._used_by(np.ones(len(self.entries), dtype=bool))
+            assumed = [(text, self._by_column(rows)) for text, rows in used.assumptions()]
+            uses = self._rules_used(used)
+        texts = [text for text, _ in assumed]
+        flags = np.zeros((len(texts) + len(uses), len(beams)), dtype=bool)
+        for row, columns in zip(flags, (*(columns for _, columns in assumed), *uses.values()), strict=True):
+            row[owner[columns]] = True
 
-    def rules_used(self, beam: int) -> frozenset[RuleUse]:
-        return self._rules_used.get(beam, frozenset())
+        @cache
+        def basis(row: bytes, gain: str | None) -> Basis:
+            said = dict.fromkeys(filter(None, [gain, *compress(texts, row)]))
+            return Basis(tuple(said), frozenset(compress(uses, row[len(texts) :])))
+
+        gains = side_bar_gains(self.frame, self.entries, self._places[1])
+        rows = np.ascontiguousarray(flags.T)
+        return {beam: basis(rows[at].tobytes(), gains.get(beam)) for at, beam in enumerate(beams.tolist())}
 
     def trace(self, entry: int) -> Trace:
         if not self._worked[entry]:
@@ -119,10 +142,6 @@ class TraceBuilder:
         )
 
     @cached_property
-    def _side_bar_gains(self) -> dict[int, str]:
-        return side_bar_gains(self.frame, self.entries, self._places[1])
-
-    @cached_property
     def _steps(self) -> FrameSteps:
         return FrameSteps(self.frame)
 
@@ -146,51 +165,29 @@ class TraceBuilder:
     def _by_column(self, rows: Array) -> Array:
         return np.asarray(fold(rows, (1, 1))[0, 0])
 
-    @cached_property
-    def _reach(self) -> UsedRules:
-        return self._reach_of(np.ones(len(self.entries), dtype=bool))
+    def _used_by(self, among: Array) -> UsedRules:
+        used = UsedRules(self.frame)
+        for check in distinct_indices(self.entries.check[among]):
+            self._follow(used, (check, None), among)
+        return used
 
-    def _reach_of(self, among: Array) -> UsedRules:
-        reach = UsedRules(self.frame)
-        with np.errstate(all="ignore"):
-            for check in distinct_indices(self.entries.check[among]):
-                self._follow(reach, (check, None), among)
-        return reach
-
-    @cached_property
-    def _assumptions(self) -> dict[int, list[str]]:
-        with np.errstate(all="ignore"):
-            return self._by_beam(self._reach.assumptions())
-
-    @cached_property
-    def _rules_used(self) -> dict[int, frozenset[RuleUse]]:
-        """By beam. Beams that use the same rules share one set."""
-        entries, actions = self.entries, self.table.actions
-        beams, owner = np.unique(self.table.beam[self.frame.sections], return_inverse=True)
-        using: dict[RuleUse, Array] = defaultdict(lambda: np.zeros(len(beams), dtype=bool))
+    def _rules_used(self, used: UsedRules) -> dict[RuleUse, Array]:
+        """For each use of a rule, whether each column makes it."""
+        entries, actions, column = self.entries, self.table.actions, self._places[1]
+        using: dict[RuleUse, Array] = defaultdict(lambda: np.zeros(len(self.frame.sections), dtype=bool))
         is_near = near_limit(entries)
-        for near, reach in ((False, self._reach), (True, self._reach_of(is_near))):
+        for near, reach in ((False, used), (True, self._used_by(is_near))):
             for rule, rows in reach.rules():
                 if is_graded(rule):
-                    using[RuleUse.of(rule, near)][owner[self._by_column(rows)]] = True
-        loading, entry_owner = actions.loading[entries.row], owner[self._places[1]]
+                    using[RuleUse.of(rule, near)] |= self._by_column(rows)
+        loading = actions.loading[entries.row]
         loaded = [at for at in distinct_indices(entries.check[is_near]) if self.plans[at].tie_break_action]
         is_loaded_near = is_near & np.isin(entries.check, loaded)
         for index in distinct_indices(loading):
             if (combination := actions.loadings[index].rule) is not None and is_graded(combination):
                 for near, among in ((False, True), (True, is_loaded_near)):
-                    using[RuleUse.of(combination, near)][entry_owner[(loading == index) & among]] = True
-        flags = np.array([*using.values()], dtype=bool).reshape(len(using), len(beams)).T
-        shared = cache(lambda row: frozenset(compress(using, row)))
-        return {beam: shared(row.tobytes()) for beam, row in zip(beams.tolist(), flags, strict=True)}
-
-    def _by_beam(self, found: Iterable[tuple[Any, Array]]) -> dict[int, list[Any]]:
-        beams = self.table.beam[self.frame.sections]
-        listed: dict[int, dict[Any, None]] = defaultdict(dict)
-        for remark, rows in found:
-            for beam in set(beams[self._by_column(rows)].tolist()):
-                listed[beam][remark] = None
-        return {beam: list(remarks) for beam, remarks in listed.items()}
+                    using[RuleUse.of(combination, near)][column[(loading == index) & among]] = True
+        return using
 
     def _case(self, plan: Plan, entry: int) -> Case | None:
         place = int(self.entries.case[entry])

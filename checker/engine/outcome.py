@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cache, cached_property, lru_cache, partial
 from itertools import compress
 from typing import overload
@@ -10,7 +11,7 @@ from typing import overload
 import numpy as np
 
 from checker.engine.arrays import Array, distinct_indices
-from checker.engine.evidence import TraceBuilder, near_limit
+from checker.engine.evidence import Basis, TraceBuilder, near_limit
 from checker.engine.factored import factored_actions
 from checker.engine.facts.registry import signatures
 from checker.engine.judge import FAIL, INCOMPLETE, PASS
@@ -29,12 +30,13 @@ from checker.rules.tree import Compare, Name
 from checker.units.systems import KINDS, Dimension, UnitSystem
 
 BEAM_STATUSES: tuple[BeamStatus, ...] = ("pass", "incomplete", "fail")
-# Evidence is worked for about this many entries at once, and kept for the last few such blocks.
 _UNLESS_FRAME = "unless seismic.frame says so"
+# Traces are worked for about this many entries at once, and kept for the last few such blocks.
 _BLOCK = 4096
 _BLOCKS_KEPT = 8
+ENTRIES_AT_ONCE = 100_000  # where only the findings are kept
 _SECTIONS_NAMED = 4
-_NO_REMARKS = Remarks()
+_NO_REMARKS, _NO_BASIS = Remarks(), Basis()
 NO_RESULT = "the arithmetic has no finite result"
 
 
@@ -53,7 +55,16 @@ class TableResult:
             np.searchsorted(self.table.beam[self.entries.section], self.beams), len(self.entries)
         )
         self._evidence: dict[int, tuple[TraceBuilder, int]] = {}
+        self._bases: dict[int, Basis] = {}
         self._reliance = cache(partial(_reliance, self.table.ruleset))
+
+    def narrowed(self, places: Sequence[int]) -> "TableResult":
+        """With the entries of some beams alone, so that their traces are worked together."""
+        kept = np.repeat(np.isin(np.arange(len(self.beams)), places), np.diff(self.first_entry))
+        verdicts = replace(self.verdicts, entries=self.entries[kept])
+        some = TableResult(verdicts, self.designs, self.only, self.require_all)
+        some.status, some._bases, some._reliance = self.status, self._bases, self._reliance
+        return some
 
     @cached_property
     def status(self) -> Array:
@@ -74,8 +85,6 @@ class TableResult:
     def beam(self, place: int) -> BeamResult:
         design, remarks = self.designs[self.beams[place]], self.remarks(place)
         first, stop = self.first_entry[place : place + 2].tolist()
-        # Taken now, so that beams which are read later in another order still share it.
-        evidence, _ = self.evidence(place)
         return BeamResult(
             name=design.name,
             status=BEAM_STATUSES[self.status[place]],
@@ -86,8 +95,8 @@ class TableResult:
                 *_input_entries(remarks, self.table.ruleset.system),
             ),
             not_checked=self.not_checked(place),
-            assumption_lister=partial(self.assumptions, place, evidence),
-            reliance_finder=partial(self.reliance, place, evidence),
+            assumption_lister=partial(self.assumptions, place),
+            reliance_finder=partial(self.reliance, place),
             extras=remarks.extras,
             action_lister=partial(factored_actions, self.verdicts, first, stop),
         )
@@ -98,10 +107,26 @@ class TableResult:
         if block not in self._evidence:
             if len(self._evidence) >= _BLOCKS_KEPT:
                 del self._evidence[next(iter(self._evidence))]
-            beams = np.searchsorted(self.first_entry[:-1], [block * _BLOCK, (block + 1) * _BLOCK])
-            begin, end = self.first_entry[beams].tolist()
+            begin, end = self._block(place, _BLOCK)
             self._evidence[block] = TraceBuilder(self.verdicts, self.entries[begin:end]), begin
         return self._evidence[block]
+
+    def _block(self, place: int, size: int) -> list[int]:
+        """The entries at which a run of whole beams begins and ends. It has about `size`, and this beam's."""
+        first = self.first_entry[place] // size * size
+        ends: list[int] = self.first_entry[self.first_entry[:-1].searchsorted([first, first + size])].tolist()
+        return ends
+
+    def _basis(self, place: int) -> Basis:
+        beam = int(self.beams[place])
+        if beam not in self._bases and self.first_entry[place] < self.first_entry[place + 1]:
+            if len(self.entries) <= _BLOCK:
+                evidence, _ = self.evidence(place)  # whose values the traces will read too
+            else:
+                begin, end = self._block(place, ENTRIES_AT_ONCE)
+                evidence = TraceBuilder(self.verdicts, self.entries[begin:end])
+            self._bases.update(evidence.bases())
+        return self._bases.get(beam, _NO_BASIS)
 
     def remarks(self, place: int) -> Remarks:
         return self.table.remarks.get(int(self.beams[place]), _NO_REMARKS)
@@ -121,18 +146,17 @@ class TableResult:
             for topic in self.omissions(place)
         )
 
-    def assumptions(self, place: int, evidence: TraceBuilder) -> tuple[str, ...]:
-        """What was assumed for a beam. `evidence` covers its entries."""
-        used = evidence.assumptions(int(self.beams[place]))
+    def assumptions(self, place: int) -> tuple[str, ...]:
+        """What was assumed for a beam."""
+        used = self._basis(place).assumptions
         design = self.designs[int(self.beams[place])]
         found = dict.fromkeys([*self.remarks(place).assumptions, *design.callout_assumptions(), *used])
         # Combinations are shared among beams, so what their loads assume of a frame is dropped only here.
         return tuple(text for text in found if not (design.seismic.frame and _UNLESS_FRAME in text))
 
-    def reliance(self, place: int, evidence: TraceBuilder) -> Reliance:
-        """The rules that a beam's verdicts rest on. `evidence` covers its entries."""
-        beam = int(self.beams[place])
-        uses = evidence.rules_used(beam)
+    def reliance(self, place: int) -> Reliance:
+        """The rules that a beam's verdicts rest on."""
+        beam, uses = int(self.beams[place]), self._basis(place).uses
         if analysed := self.remarks(place).unconfirmed:
             # These shape the loads or the steel that counts, so any check that reads a load may rest on them.
             own = self.entries[self.first_entry[place] : self.first_entry[place + 1]]
@@ -250,6 +274,17 @@ class BeamResults(Sequence[BeamResult]):
 
     def __iter__(self) -> Iterator[BeamResult]:
         return map(self._build, range(len(self)))
+
+    def together(self, indices: Sequence[int]) -> list[BeamResult]:
+        """Some beams whose traces will be read, which is slow one by one if they lie far apart."""
+        chosen = [self.places[index] for index in indices]
+        parts = {
+            part: part.narrowed([place for own, place in chosen if own is part])
+            if len(part.entries) > _BLOCK
+            else part
+            for part in dict(chosen)
+        }
+        return [parts[part].beam(place) for part, place in chosen]
 
     def __repr__(self) -> str:
         more = f", and {len(self) - 10:,} more" * (len(self) > 10)

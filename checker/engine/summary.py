@@ -2,19 +2,17 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from itertools import groupby
 from typing import Any
 
 import numpy as np
 
 from checker.engine.evidence import TraceBuilder
 from checker.engine.judge import FAIL, INCOMPLETE, PASS
-from checker.engine.outcome import NO_RESULT, RunResult, TableResult
+from checker.engine.outcome import ENTRIES_AT_ONCE, NO_RESULT, RunResult, TableResult
 from checker.engine.reliance import Footnote, Reliance
 from checker.engine.threads import side_by_side
 from checker.engine.verdicts import WAIVED
 
-_ENTRIES_AT_ONCE = 100_000
 _MAY_BE_DEEP = ": in the force table it is short enough to be a deep beam"
 
 
@@ -69,8 +67,8 @@ def _add_verdicts(found: RunSummary, part: TableResult) -> None:
     for guard in np.unique(entries.guard[entries.guard >= 0]).tolist():
         found.causes[plans[guard].check.guard].update(beam[entries.guard == guard].tolist())
     unknown = np.flatnonzero((entries.status == INCOMPLETE) & (entries.guard < 0))
-    for first in range(0, len(unknown), _ENTRIES_AT_ONCE):
-        evidence = TraceBuilder(part.verdicts, entries[unknown[first : first + _ENTRIES_AT_ONCE]])
+    for first in range(0, len(unknown), ENTRIES_AT_ONCE):
+        evidence = TraceBuilder(part.verdicts, entries[unknown[first : first + ENTRIES_AT_ONCE]])
         for is_key, text, beams in evidence.causes():
             cause = f"needs {text}" if is_key else text or NO_RESULT
             if is_key and text == "span.length" and "member_length" in part.table.stored:
@@ -85,17 +83,10 @@ def _add_verdicts(found: RunSummary, part: TableResult) -> None:
 def _add_notes(found: RunSummary, part: TableResult) -> None:
     """What each beam's own report lists. Beams that list the same are added together."""
     alike = defaultdict(list)
-    beams, first_entry = part.beams.tolist(), part.first_entry
-    for _, some in groupby(range(len(beams)), key=lambda place: first_entry[place] // _ENTRIES_AT_ONCE):
-        places = list(some)
-        evidence = TraceBuilder(
-            part.verdicts, part.entries[first_entry[places[0]] : first_entry[places[-1] + 1]]
-        )
-        for place in places:
-            said, omissions = part.remarks(place), part.omissions(place)
-            warnings = (*said.input_warnings, *said.model_disagreements)
-            notes = warnings, omissions, part.assumptions(place, evidence), (part.reliance(place, evidence),)
-            alike[notes].append(beams[place])
+    for place, beam in enumerate(part.beams.tolist()):
+        said = part.remarks(place)
+        warnings = (*said.input_warnings, *said.model_disagreements)
+        alike[warnings, part.omissions(place), part.assumptions(place), (part.reliance(place),)].append(beam)
     topics: list[dict[Any, set[int]]] = [
         found.causes,
         found.not_checked,

@@ -84,15 +84,15 @@ def _sheets(
 ) -> list[BeamCalculation]:
     sheets: list[BeamCalculation] = []
     steps = 0
-    for candidate in wanted:
-        if most_steps and (len(sheets) == room.failing_beams or steps >= most_steps):
+    places = [each.place for each in wanted[: room.failing_beams if most_steps else None]]
+    for at, beam in zip(places, report.beams.together(places), strict=True):
+        if most_steps and steps >= most_steps:
             break
-        beam = report.beams[candidate.place]
-        system, advice = settings.units or beam.ruleset.system, report.remedies.get(candidate.place)
+        system, advice = settings.units or beam.ruleset.system, report.remedies.get(at)
         remedies = [Listing(REMEDIES, advice.paragraphs())] if advice else []
         opens = room.opens and not (most_steps and steps >= detail.MOST_OPENED_STEPS)
         in_full = settings.depth == "full" or (opens and settings.depth != "summary")
-        one = sheet(beam, system, f"b{candidate.place + 1}", in_full=in_full)
+        one = sheet(beam, system, f"b{at + 1}", in_full=in_full)
         one = replace(one, remarks=[*remedies, *one.remarks])
         if settings.depth != "full":
             short = short_calculation(beam, system, advice, summary=settings.depth == "summary")
