@@ -5,20 +5,24 @@ reads them, and the vocabulary. So one that is stale or damaged does not match, 
 """
 
 import hashlib
+import io
+import json
 import os
 import stat
 import sys
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from checker.rules import catalogue
+from checker.rules.editions import parse_toml, read_text
 from checker.rules.packing import pack, unpack
 from checker.rules.ruleset import Ruleset
 from checker.rules.vocabulary import Vocabulary
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-_CODE = ("rules/*.py", "units/*.py", "text.py", "__init__.py")
+_CODE = ("rules", "units", "")  # the folders of the modules that shape a ruleset
 
 
 def cached_ruleset(code: str, vocabulary: Vocabulary) -> Ruleset:
@@ -26,6 +30,19 @@ def cached_ruleset(code: str, vocabulary: Vocabulary) -> Ruleset:
     sources = _first_sources_digest(catalogue.SHIPPED)  # before the loader has read any of them
     folder = catalogue.folder(code)
     return _shipped(folder, vocabulary, sources) if folder else _load(code, vocabulary)
+
+
+def cached_toml(file: Path) -> dict[str, Any]:
+    """A file of a ruleset, parsed. A shipped one comes from the cache where it can: JSON is far quicker."""
+    text = read_text(file)
+    kept = _kept_file(file) if catalogue.SHIPPED in file.parents else None
+    if kept and (content := _unsealed(kept, text.encode())):
+        return dict(json.loads(content))
+    parsed = parse_toml(text, file)
+    if kept:
+        with suppress(TypeError):  # JSON has no dates
+            _seal(kept, text.encode(), json.dumps(parsed).encode())
+    return parsed
 
 
 def cache_folder() -> Path | None:
@@ -46,22 +63,36 @@ def _load(code: str, vocabulary: Vocabulary) -> Ruleset:
 
 @cache
 def _shipped(folder: Path, vocabulary: Vocabulary, sources: bytes | None) -> Ruleset:
-    kept_in = cache_folder()
-    if kept_in is None or sources is None:
+    kept = _kept_file(folder)
+    if kept is None or sources is None:
         return _load(folder.name, vocabulary)
-    # Each installed copy has its own file for an edition.
-    file = kept_in / f"{folder.name}-{_digest(os.fsencode(folder))[:8].decode()}"
     key = sources + _vocabulary_digest(vocabulary)
-    with suppress(OSError):
-        seal, _, packed = _read_private(file).partition(b"\n")
-        if seal == _digest(key, packed):
-            return unpack(packed, vocabulary)
+    if packed := _unsealed(kept, key):
+        return unpack(packed, vocabulary)
     ruleset = _load(folder.name, vocabulary)
     if _sources_digest(folder.parent) == sources:  # nothing was edited in the meantime
-        packed = pack(ruleset, vocabulary)
-        with suppress(OSError):
-            _write_private(file, _digest(key, packed) + b"\n" + packed)
+        _seal(kept, key, pack(ruleset, vocabulary))
     return ruleset
+
+
+def _kept_file(source: Path) -> Path | None:
+    """Each installed copy has its own."""
+    folder = cache_folder()
+    return folder and folder / f"{source.stem}-{_digest(os.fsencode(source))[:8].decode()}"
+
+
+def _unsealed(file: Path, key: bytes) -> bytes | None:
+    """What was kept under this key, if it is there whole."""
+    with suppress(OSError):
+        seal, _, content = _read_private(file).partition(b"\n")
+        if seal == _digest(key, content):
+            return content
+    return None
+
+
+def _seal(file: Path, key: bytes, content: bytes) -> None:
+    with suppress(OSError):
+        _write_private(file, _digest(key, content) + b"\n" + content)
 
 
 def _digest(*parts: bytes) -> bytes:
@@ -70,11 +101,23 @@ def _digest(*parts: bytes) -> bytes:
 
 def _sources_digest(root: Path) -> bytes | None:
     """None if a file cannot be read, which is for the loader to report."""
-    files = [*root.glob("*/*.[tT][oO][mM][lL]"), *(file for some in _CODE for file in _PACKAGE.glob(some))]
     try:
-        return _digest(*(os.fsencode(file) + b"\0" + file.read_bytes() for file in sorted(files, key=str)))
+        files = [file for each in root.iterdir() for file in _files(each, ".toml")]
+        files += (file for each in _CODE for file in _files(_PACKAGE / each, ".py"))
+        return _digest(*(os.fsencode(file) + b"\0" + _content(file) for file in sorted(files)))
     except OSError:
         return None
+
+
+def _files(folder: Path, suffix: str) -> list[str]:
+    """As text, since making and opening a Path takes longer than reading its file."""
+    found = os.scandir(folder) if folder.is_dir() else ()
+    return [each.path for each in found if each.name.lower().endswith(suffix)]
+
+
+def _content(file: str) -> bytes:
+    with io.FileIO(file) as stream:
+        return stream.readall()
 
 
 _first_sources_digest = cache(_sources_digest)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from checker.rules import catalogue
-from checker.rules.editions import parse_toml, read_text
+from checker.rules.cache import cached_toml
 from checker.rules.ruleset import Check, Combination, Rule, Ruleset, Value
 
 # Best first. "nearby" is a neighboring edition, the twin in the other units, or an adapted code.
@@ -73,7 +73,7 @@ def short_name(edition: str, units: str) -> str:
 @cache
 def _supports(root: Path, edition: str, units: str) -> dict[str, list[Support]]:
     file, name, found = root / EVIDENCE_FILE, short_name(edition, units), defaultdict(list)
-    for source in parse_toml(read_text(file), file)["source"] if file.exists() else ():
+    for source in cached_toml(file)["source"] if file.exists() else ():
         for finding in source["found"]:
             for level in (SEEN, NEARBY):
                 if name in finding.get(level, "").split():

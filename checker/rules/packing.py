@@ -1,10 +1,12 @@
 """A resolved ruleset as JSON, and back. Unpacking builds the plain records named here, and runs nothing.
 
-The JSON is two lists: texts and numbers, then records. A record is a type's name and the places of its parts,
-which come before it. So a part that was shared is shared again.
+The JSON is two lists: texts and numbers, then batches of records. A batch is a type's name and, for each
+part, a column of places among what came before. Equal records are made once, so a frame also works a
+condition once, however many rules state it.
 """
 
 import json
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from functools import lru_cache
@@ -18,11 +20,17 @@ from checker.rules.vocabulary import Vocabulary
 from checker.units.systems import SYSTEMS, Dimension
 
 
-def _by_position(record: type) -> Callable[..., Any]:
-    if not any(field.kw_only for field in fields(record)):
+def _by_position(kind: type) -> Callable[..., Any]:
+    if not any(field.kw_only for field in fields(kind)):
+        return kind
+    names = [field.name for field in fields(kind)]
+
+    def build(*parts: Any) -> Any:
+        record = object.__new__(kind)  # as `copy` does, in a third of the time of a frozen __init__
+        vars(record).update(zip(names, parts, strict=True))
         return record
-    names = [field.name for field in fields(record)]
-    return lambda *parts: record(**dict(zip(names, parts, strict=True)))
+
+    return build
 
 
 _BUILDERS: dict[str, Callable[..., Any]] = {
@@ -44,24 +52,34 @@ def _given(vocabulary: Vocabulary) -> list[Any]:
 
 
 def pack(ruleset: Ruleset, vocabulary: Vocabulary) -> bytes:
-    places = {id(given): place for place, given in enumerate(_given(vocabulary))}
-    first = len(_given(vocabulary))
+    given = _given(vocabulary)
+    numbers = {id(each): number for number, each in enumerate(given)}
     plain: dict[str, int] = {}
-    records: list[list[Any]] = []
+    records: dict[tuple[str, tuple[int, ...]], int] = {}
+    depths: dict[int, int] = {}
     as_json = lru_cache(maxsize=None, typed=True)(json.dumps)
 
-    def place_of(value: Any) -> int:
+    def number_of(value: Any) -> int:
         if value is None or type(value) in (str, bool, int, float):
             text = json.dumps(value) if type(value) is float else as_json(value)  # -0.0 equals 0.0
             return plain.setdefault(text, -1 - len(plain))
-        if id(value) not in places:
+        if id(value) not in numbers:
             name, parts = _taken_apart(value)
-            records.append([name, *map(place_of, parts)])
-            places[id(value)] = first + len(records) - 1
-        return places[id(value)]
+            record = name, tuple(map(number_of, parts))
+            number = numbers[id(value)] = records.setdefault(record, len(given) + len(records))
+            depths[number] = 1 + max([depths.get(part, 0) for part in record[1]], default=0)
+        return numbers[id(value)]
 
-    place_of(ruleset)
-    return f"[[{','.join(reversed(plain))}],{json.dumps(records, separators=(',', ':'))}]".encode()
+    number_of(ruleset)
+    alike = defaultdict(list)
+    for (name, parts), number in records.items():
+        alike[depths[number], name, len(parts)].append((number, parts))
+    places: dict[int, int] = {}
+    batches = []
+    for (_, name, _), batch in sorted(alike.items()):
+        batches.append([name, *zip(*(map(places.get, parts, parts) for _, parts in batch), strict=True)])
+        places.update((number, place) for place, (number, _) in enumerate(batch, len(given) + len(places)))
+    return f"[[{','.join(reversed(plain))}],{json.dumps(batches, separators=(',', ':'))}]".encode()
 
 
 def _taken_apart(value: Any) -> tuple[str, list[Any]]:
@@ -78,10 +96,13 @@ def _taken_apart(value: Any) -> tuple[str, list[Any]]:
 
 
 def unpack(packed: bytes, vocabulary: Vocabulary) -> Ruleset:
-    plain, records = json.loads(packed)
+    plain, batches = json.loads(packed)
     given = _given(vocabulary)
-    made: list[Any] = [*given, *[None] * len(records), *plain]  # the plain ones count from the end
-    for place, (name, *parts) in enumerate(records, len(given)):
-        made[place] = _BUILDERS[name](*map(made.__getitem__, parts))
-    ruleset: Ruleset = made[len(given) + len(records) - 1]
+    made, place = [*given, *plain], len(given)  # the plain ones count from the end
+    for name, *columns in batches:
+        parts = [map(made.__getitem__, column) for column in columns]
+        batch = [*map(_BUILDERS[name], *parts)] if parts else [_BUILDERS[name]()]
+        made[place:place] = batch
+        place += len(batch)
+    ruleset: Ruleset = made[place - 1]
     return ruleset

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from checker.errors import InputError
-from checker.rules.editions import is_texts, parse_toml, read_text
+from checker.rules.cache import cached_toml
+from checker.rules.editions import is_texts
 from checker.rules.parser import FormulaError, parse
 from checker.rules.problems import unknown_key
 from checker.rules.ruleset import Ruleset
@@ -68,7 +69,7 @@ def with_known_symbols(ruleset: Ruleset) -> Ruleset:
 
 
 def _add(found: ShownSteps, file: Path, system: UnitSystem) -> None:
-    data, where = parse_toml(read_text(file), file), ""
+    data, where = cached_toml(file), ""
     try:
         for key in data.keys() - set(_KEYS):
             raise ValueError(unknown_key(key, _KEYS))

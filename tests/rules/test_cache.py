@@ -9,7 +9,7 @@ from checker.engine import editions
 from checker.rules import cache, catalogue, loader
 from checker.rules.packing import pack, unpack
 from checker.rules.printing import source
-from checker.rules.ruleset import Ruleset
+from checker.rules.ruleset import Ruleset, formulas
 
 SHIPPED = catalogue.SHIPPED
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX permissions")
@@ -127,3 +127,26 @@ def test_it_works_with_nowhere_to_write_or_when_turned_off(start, kept, monkeypa
     assert [start(), start()] == [("b * d", True)] * 2
     monkeypatch.setenv("BEAMCHECK_CACHE", "")
     assert [start(), start()] == [("b * d", True)] * 2
+
+
+def test_equal_formulas_come_back_as_one(monkeypatch):
+    monkeypatch.setattr(catalogue, "SHIPPED", SHIPPED)
+    vocabulary = editions.vocabulary()
+    again = unpack(pack(editions.edition("aci318-19"), vocabulary), vocabulary)
+    nodes = [node for check in again.checks.values() for node in formulas(check)]
+    assert len(set(map(id, nodes))) == len(set(nodes)) < len(nodes)
+
+
+def test_a_shipped_toml_file_is_parsed_once_and_is_never_stale(kept, tmp_path, monkeypatch):
+    parsed, parse = [], cache.parse_toml
+    monkeypatch.setattr(cache, "parse_toml", lambda *given: parsed.append(1) or parse(*given))
+    monkeypatch.setattr(catalogue, "SHIPPED", tmp_path)
+    (file := tmp_path / "evidence.toml").write_text("a = 1")
+    assert [cache.cached_toml(file), cache.cached_toml(file), len(parsed)] == [{"a": 1}, {"a": 1}, 1]
+    edit(file, b"1", b"2")
+    assert cache.cached_toml(file) == {"a": 2}
+
+
+def test_a_users_toml_file_is_not_kept(kept, tmp_path):
+    (file := tmp_path / "office.steps.toml").write_text("a = 1")
+    assert cache.cached_toml(file) == {"a": 1} and not kept.exists()
