@@ -68,7 +68,8 @@ def advise(design: Design, ruleset: Ruleset, result: RunResult | None = None) ->
 @collection_paused()
 def _advise_mark(members: Sequence[Design], ruleset: Ruleset) -> Advice | None:
     """None if a member was altered after it was read."""
-    from checker.sizing.cells import cell_changes, is_as_read
+    from checker.sizing.cell_changes import cell_changes
+    from checker.sizing.cells import is_as_read
 
     if not all(map(is_as_read, members)):
         return None

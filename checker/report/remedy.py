@@ -11,7 +11,7 @@ from checker.model.table import Key, dotted
 from checker.report.numbers import ratio_text
 
 if TYPE_CHECKING:
-    from checker.sizing.cells import CellChange
+    from checker.sizing.cell_changes import CellChange
 
 HEADING = "Remedies"
 MODEL_TO_AGREE = "The model must be changed to agree"

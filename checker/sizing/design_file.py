@@ -20,11 +20,11 @@ from checker.inputs.schedule import Mark, read_schedule
 from checker.inputs.schedule.designs import Completion
 from checker.inputs.schedule.suspect_values import with_input_warnings
 from checker.model import Design
-from checker.sizing.cells import RowEditor
 from checker.sizing.designer import propose
 from checker.sizing.documents import DesignDocument
 from checker.sizing.marks import by_mark
 from checker.sizing.proposal import Opening, Proposal
+from checker.sizing.row_editor import RowEditor
 from checker.sizing.schedules import Sheets
 from checker.sizing.stock import DesignLimits
 from checker.sizing.writing import callout, stirrups_text

@@ -15,11 +15,13 @@ from checker.engine.run import check_designs
 from checker.errors import InputError
 from checker.inputs.schedule.keys import FACES, ColumnKey
 from checker.model import Design, Stirrups
-from checker.sizing.cells import Cells, RowEditor, cells_between, retyped
+from checker.sizing.cell_changes import cells_between
+from checker.sizing.cells import Cells, retyped
 from checker.sizing.marks import amount
 from checker.sizing.proposal import Proposal
 from checker.sizing.repair.marks import as_typed_in, repair_mark
 from checker.sizing.repair.moves import Freedom, Move
+from checker.sizing.row_editor import RowEditor
 from checker.sizing.steering import OF_STEEL
 from checker.units.bars import INCH_POUND
 from checker.units.systems import US

@@ -26,10 +26,11 @@ from checker.inputs.sheets.files import read_grids
 from checker.inputs.sheets.grid import Cell, Grid, cell_at, text
 from checker.inputs.sheets.limits import SCHEDULE_LIMITS
 from checker.model import Design
-from checker.sizing.cells import Cells, RowEditor, columns_of, heading_of, rows_of
+from checker.sizing.cells import Cells, columns_of, heading_of, rows_of
 from checker.sizing.detailing import cells_of_marks, put_proposal
 from checker.sizing.documents import code_from
 from checker.sizing.proposal import Opening, Proposal
+from checker.sizing.row_editor import RowEditor
 from checker.units.callouts.remarks import parse_remark
 
 # In mm. No one types these, so a beam that has one gave none.

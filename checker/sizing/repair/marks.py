@@ -13,11 +13,13 @@ from checker.engine.run import check_designs
 from checker.errors import InputError
 from checker.model import Design, Section, Stirrups
 from checker.rules.ruleset import Ruleset
-from checker.sizing.cells import RowEditor, cells_between, kinds_of, retyped, rows_of
+from checker.sizing.cell_changes import cells_between
+from checker.sizing.cells import retyped, rows_of
 from checker.sizing.repair import steel
 from checker.sizing.repair.moves import FACES, Freedom, Move
 from checker.sizing.repair.search import Attempt, Probe, distinct, search, shortfall
 from checker.sizing.rewording import with_longer_ends
+from checker.sizing.row_editor import RowEditor, kinds_of
 
 _MOST_ROUNDS = 4
 _UNLIKE = 1.0  # the cost of a size of bar that the rest of the face does not have

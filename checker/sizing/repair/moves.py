@@ -71,7 +71,8 @@ def made(design: Design, moves: Iterable[Move]) -> Design:
     edits = [edit for move in moves for edit in move.edits]
     if not design.origin.rows:
         return _edited(design, edits)
-    from checker.sizing.cells import RowEditor, retyped  # loads the readers of schedules
+    from checker.sizing.cells import retyped
+    from checker.sizing.row_editor import RowEditor  # loads the readers of schedules
 
     editor = RowEditor.of(design)
     if of_beam := [edit for edit in edits if edit[0][0] != "section"]:
