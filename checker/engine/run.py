@@ -25,9 +25,15 @@ def check_designs(
     *,
     only: Sequence[str] = (),
     require_all: bool = False,
+    reported: bool = True,
 ) -> RunResult:
-    """Check beams of any kind under `code`, or each under its own edition."""
-    return check_tables(designs, _tables(designs, code), only=only, require_all=require_all)
+    """Check beams of any kind under `code`, or each under its own edition.
+
+    Trials that are not `reported` do not find what a report would list as not checked.
+    """
+    return check_tables(
+        designs, _tables(designs, code), only=only, require_all=require_all, reported=reported
+    )
 
 
 def tables_for(designs: Sequence[Design], code: str | Ruleset | None = None) -> list[Table]:
@@ -36,10 +42,15 @@ def tables_for(designs: Sequence[Design], code: str | Ruleset | None = None) -> 
 
 
 def check_tables(
-    designs: Sequence[Design], tables: Iterable[Table], *, only: Sequence[str] = (), require_all: bool = False
+    designs: Sequence[Design],
+    tables: Iterable[Table],
+    *,
+    only: Sequence[str] = (),
+    require_all: bool = False,
+    reported: bool = True,
 ) -> RunResult:
     """Check tables made from `designs`. A design that is in no table is not reported."""
-    verdicts = evaluate_tables(tables, only)
+    verdicts = evaluate_tables(tables, only, reported=reported)
     for some in verdicts:
         for pattern in only:
             if not is_known_check(pattern, some.table.ruleset):

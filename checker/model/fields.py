@@ -44,6 +44,26 @@ class Reader:
         return dict(self.accepts)
 
 
+class TableReader:
+    """A `Reader` of a field that holds tables. `accepts` is a type, whose schema is made only if asked for.
+
+    pydantic's `PlainValidator` would make the schema of every such table at each start.
+    """
+
+    def __init__(self, read: Callable[[Any], Any], accepts: Any) -> None:
+        self.read, self.accepts = read, accepts
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.read)
+
+    def __get_pydantic_json_schema__(self, schema: CoreSchema, handler: Any) -> Any:
+        from pydantic import TypeAdapter
+
+        adapter = TypeAdapter(self.accepts)
+        adapter.rebuild()
+        return handler(adapter.core_schema)
+
+
 def is_number(value: object) -> TypeGuard[float]:
     """True for a finite number of any usable size, and not for a boolean."""
     return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e30

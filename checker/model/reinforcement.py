@@ -4,14 +4,13 @@ import re
 from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PlainValidator, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
-from checker.model.fields import Reader, Truth, choice, count, listed, quantity
+from checker.model.fields import Reader, TableReader, Truth, choice, count, listed, quantity
 from checker.model.geometry import FlangeWidth
 from checker.model.loss import SteelWithLoss
 from checker.model.steel_fields import (
-    AS_IS,
     AS_TEXT,
     BAR_SYSTEM,
     LEG_COUNT,
@@ -362,12 +361,6 @@ def _read_shrinkage(value: object) -> Layer | None:
     return layers[0]
 
 
-Face = Annotated[
-    tuple[Layer, ...],
-    PlainValidator(_read_face, json_schema_input_type=str | Layer | list[str | Layer]),
-    AS_IS,
-]
-Side = Annotated[
-    Layer | None, PlainValidator(_read_side, json_schema_input_type=str | list[str] | Layer), AS_IS
-]
-Shrinkage = Annotated[Layer | None, PlainValidator(_read_shrinkage, json_schema_input_type=str), AS_IS]
+Face = Annotated[tuple[Layer, ...], TableReader(_read_face, str | Layer | list[str | Layer])]
+Side = Annotated[Layer | None, TableReader(_read_side, str | list[str] | Layer)]
+Shrinkage = Annotated[Layer | None, TableReader(_read_shrinkage, str)]

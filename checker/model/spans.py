@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from itertools import accumulate, cycle
 from typing import Annotated, Literal, NamedTuple
 
-from pydantic import Field, PlainValidator
+from pydantic import Field
 
-from checker.model.fields import Truth, choice, listed, quantity
+from checker.model.fields import TableReader, Truth, choice, listed, quantity
 from checker.model.geometry import Span, Support
 from checker.model.loads import MAX_SPANS, several
-from checker.model.steel_fields import AS_IS
 from checker.model.table import InputTable, Key, KeyProblem, read_each
 
 End = Literal["pinned", "fixed", "free", "spandrel", "column"]
@@ -36,9 +35,7 @@ def _read_spans(value: object) -> tuple[Span, ...]:
     return () if value is None else (Span.model_validate(value),)
 
 
-Spans = Annotated[
-    tuple[Span, ...], PlainValidator(_read_spans, json_schema_input_type=Span | list[Span]), AS_IS
-]
+Spans = Annotated[tuple[Span, ...], TableReader(_read_spans, Span | list[Span])]
 
 
 class Supports(InputTable):

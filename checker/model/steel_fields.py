@@ -3,8 +3,6 @@
 from contextvars import ContextVar
 from typing import Annotated
 
-from pydantic import PlainSerializer
-
 from checker.model.fields import count, quantity
 from checker.units.bars import Bar, BarSystem, parse_bar
 
@@ -19,7 +17,6 @@ SteelArea = Annotated[float, quantity("area", "area of steel", "10 mm**2", "1000
 Detail = Annotated[float, quantity("length", "dimension of a bend or hook", "5 mm", "5000 mm")]
 Angle = Annotated[float, quantity("angle", "angle to the beam's axis", "10 deg", "90 deg")]
 AS_TEXT = {"type": "string"}
-AS_IS = PlainSerializer(lambda value: value)
 
 
 def read_bar(value: object) -> Bar:

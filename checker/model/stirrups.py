@@ -4,12 +4,11 @@ import re
 from functools import lru_cache
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PlainValidator, ValidationError, model_validator
+from pydantic import Field, ValidationError, model_validator
 
-from checker.model.fields import Reader, Truth, quantity
+from checker.model.fields import Reader, TableReader, Truth, quantity
 from checker.model.loss import SteelWithLoss
 from checker.model.steel_fields import (
-    AS_IS,
     AS_TEXT,
     BAR_SYSTEM,
     LEG_COUNT,
@@ -142,6 +141,5 @@ def _stirrups_of(callout: object, keys: dict[str, Any]) -> Stirrups | ZonedStirr
 
 Web = Annotated[
     Stirrups | Literal["none"] | None,  # a section replaces ZonedStirrups by those that it takes
-    PlainValidator(read_stirrups, json_schema_input_type=str | Stirrups),
-    AS_IS,
+    TableReader(read_stirrups, str | Stirrups),
 ]

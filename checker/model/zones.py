@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import Field, PlainValidator
+from pydantic import Field
 
-from checker.model.fields import count, listed
+from checker.model.fields import TableReader, count, listed
 from checker.model.loads import SPAN_NUMBER, Position
 from checker.model.reinforcement import MAX_LAYERS, Layer, Shrinkage, Side, _read_layer, _read_layers
 from checker.model.spans import SAME_PLACE, Structure
-from checker.model.steel_fields import AS_IS, Angle, is_none
+from checker.model.steel_fields import Angle, is_none
 from checker.model.stirrup_zones import ZonedStirrups
 from checker.model.stirrups import Stirrups, callout_key, read_stirrups
 from checker.model.table import InputTable, Key, KeyProblem, read_each, refusal
@@ -132,24 +132,20 @@ def _read_zones(value: object) -> tuple[StirrupZone, ...] | None:
 
 Runs = Annotated[
     tuple[BarRun, ...],
-    PlainValidator(
+    TableReader(
         lambda value: tuple(run for some in _one_or_more(_read_runs, value, "sets of bars") for run in some),
-        json_schema_input_type=str | BarRun | list[str | BarRun],
+        str | BarRun | list[str | BarRun],
     ),
-    AS_IS,
 ]
 Zones = Annotated[
-    tuple[StirrupZone, ...] | None,
-    PlainValidator(_read_zones, json_schema_input_type=str | StirrupZone | list[str | StirrupZone]),
-    AS_IS,
+    tuple[StirrupZone, ...] | None, TableReader(_read_zones, str | StirrupZone | list[str | StirrupZone])
 ]
 Trusses = Annotated[
     tuple[TrussBars, ...],
-    PlainValidator(
+    TableReader(
         lambda value: _one_or_more(_read_truss, value, "sets of bars"),
-        json_schema_input_type=TrussBars | list[TrussBars],
+        TrussBars | list[TrussBars],
     ),
-    AS_IS,
 ]
 FaceName = Literal["bottom", "top"]
 

@@ -84,6 +84,8 @@ SURFACE = r"(?: ?\(?(?:plain|smooth|deformed)(?![a-z])\)?)"
 def parse_bar(text: str, system: BarSystem | None = None) -> Bar:
     """The bar that a name such as "#9" or "T20" means. A ValueError's message follows the text."""
     text = tidy(text).lower()
+    if re.fullmatch("#[0-9]{1,3}", text):  # the usual name, which need not wait for the patterns to compile
+        return _numbered(int(text[1:]), system)
     if surface := re.search(f"{SURFACE}$", text):
         bar, plain = _sized(text[: surface.start()], system), "deformed" not in surface[0]
         name = f"{bar.name} {'plain' if plain else 'deformed'}"

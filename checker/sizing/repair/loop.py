@@ -13,12 +13,10 @@ from checker.engine.results import BeamResult
 from checker.engine.run import check_designs
 from checker.model import Design
 from checker.model.whole_beam import whole_beam_faults
-from checker.sizing.repair.bar_ends import end_moves
 from checker.sizing.repair.concrete import beam_moves
 from checker.sizing.repair.moves import Freedom, Move
 from checker.sizing.repair.search import Attempt, distinct, search, shortfall
 from checker.sizing.repair.sections import GivenSections
-from checker.sizing.repair.stations import MORE_BARS, GoverningStations
 from checker.sizing.steering import turn_of
 
 _MOST_ROUNDS = 14
@@ -73,6 +71,9 @@ def _next_attempts(
     design = attempt.design
     if not design.loads:
         return search(GivenSections(design, rows.table.ruleset, freedom), attempt, wanted)
+    from checker.sizing.repair.bar_ends import end_moves  # these two load the layout of a whole beam
+    from checker.sizing.repair.stations import MORE_BARS, GoverningStations
+
     if not all(map(freedom.mends, attempt.faults)):
         return [], attempt
     failures = sorted((fault for fault in attempt.faults if fault.failed), key=turn_of)

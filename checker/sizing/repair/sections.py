@@ -36,7 +36,8 @@ class GivenSections:
         return frozenset(self.names[int(move.edits[0][0][1])] for move in moves)
 
     def judge(self, probes: Sequence[Probe]) -> list[list[FailedCheck]]:
-        found = failed_checks(check_designs([self._cut_down(*probe) for probe in probes], self.ruleset))
+        designs = [self._cut_down(*probe) for probe in probes]
+        found = failed_checks(check_designs(designs, self.ruleset, reported=False))
         return [
             [each for each in beyond(faults, self.freedom.excused) if names is None or each.section in names]
             for faults, (_, names) in zip(found, probes, strict=True)

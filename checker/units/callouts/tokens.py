@@ -87,6 +87,10 @@ _KINDS = (*_VOCABULARY, "unknown")
 _BEFORE, _AFTER = _KINDS[: _KINDS.index("for")], _KINDS[_KINDS.index("first") :]
 _REACHES = _KINDS[len(_BEFORE) : -len(_AFTER)]
 _MAY_REACH = re.compile(r"for|over|first|1st|\(|to(?!p)|within|next", re.IGNORECASE)
+# The plainest callouts, such as 4 #9 and T10 @ 150, need no scanner at all.
+_PLAIN = re.compile(
+    r"(?:(?P<count>[0-9]+)[ -])?(?P<bar>[#T][0-9]{1,2})(?: (?P<spacing>@ [0-9]+(?:\.[0-9]+)?(?: in| mm)?))?"
+)
 _SKIPPED = ("filler", "link", "gap")
 
 
@@ -107,6 +111,9 @@ def _scanner(kinds: tuple[str, ...]) -> re.Pattern[str]:
 def scan(written: str, spacings: bool = True) -> tuple[str, list[Token]]:
     """The tidied text and its tokens. Without `spacings`, a dash or a slash after a bar leads to none."""
     text, tokens, at = tidy(written.strip().replace("\n", " ; ")), list[Token](), 0
+    if plain := _PLAIN.fullmatch(text):
+        parts = ((kind, part) for kind, part in plain.groupdict().items() if part)
+        return text, [Token(kind, part.removeprefix("@ "), *plain.span(kind)) for kind, part in parts]
     joins: tuple[str, ...] = ()
     usual = (_BEFORE, _REACHES, _AFTER) if _MAY_REACH.search(text) else (_BEFORE, _AFTER)
     while at < len(text):
