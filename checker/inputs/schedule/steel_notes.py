@@ -3,16 +3,9 @@
 import re
 from functools import partial
 
-from checker.units.callouts.remarks import may_change_beam
+from checker.units.callouts.steel_words import may_change_beam, states_change
 
 _pattern = partial(re.compile, flags=re.IGNORECASE)
-# These count even in a title, or beside a strength.
-_CHANGES = _pattern(
-    r"\b(?:stop(?:s|ped)?|terminat\w+|cut(?:-?offs?)?|curtail\w*|stagger\w*|discontinu\w+|extend\w*|omit\w*"
-    r"|bundl\w+|legs?|legged|layers?|epoxy|openings?|sleeves?|notch\w*|haunch\w*|in lieu|instead|substitut\w+"
-    r"|spacing|spaced|half|every other|(?:quarter|third|fifth)[ -](?:points?|span))\b"
-    r"|(?<!\w)(?:[lℓ]n?|span) ?/ ?\d|\.\d+ ?[lℓ]n?\b|@ ?\.?\d"
-)
 _STEEL = r"(?:(?:re)?bars?|reinf\w*|steel|stirrups?|ties|links)"
 _VERB = _pattern(r"\b(?:is|are|be|shall|must|may|use|provide|place|no|not|without|only|at|end)\b")
 _TITLE = _pattern(rf"\bschedules?\b|(?:{_STEEL}|details|notes)\W*(?:\(.*\))?$")
@@ -28,15 +21,14 @@ _OTHER_MEMBERS = _pattern(
     rf"^\W*(?:all )?(?:slab|column|wall|footing)s?(?::| {_STEEL})(?!.*\b(?:beam|girder))"
 )
 _MILD_STIRRUPS = _pattern(r"\b(?:stirrups|ties|links)\W+(?:are |shall be |to be )?mild steel\W*$")  # a grade
-_DEFLECTION = _pattern(r"(?<!\w)(?:l|span) ?/ ?\d{3}\b")
 
 
 def may_change_steel(sentence: str, is_on_materials: bool) -> bool:
     """A title, a legend and a pointer to another sheet may name the steel, and say nothing of it."""
-    words = _DEFLECTION.sub(" ", _LEGEND.sub(" ", sentence))
+    words = _LEGEND.sub(" ", sentence)
     if _OTHER_MEMBERS.match(words) or _SPLICE_PLACE.fullmatch(words):
         return False
-    if _CHANGES.search(words):
+    if states_change(words):  # even in a title, or beside a strength
         return True
     if _POINTER.match(words) or (_TITLE.search(words) and not _VERB.search(words)):
         words = _NAMED_ONLY.sub(" ", words)

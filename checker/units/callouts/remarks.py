@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from checker.units.bars import BarSystem
 from checker.units.callouts.bar_callouts import bars_from_tokens
+from checker.units.callouts.steel_words import may_change_beam
 from checker.units.callouts.tokens import Token, scan
 from checker.units.numbers import MAX_TEXT, tidy
 
@@ -15,24 +16,6 @@ _PHRASES = re.compile(r"[,;\n]|\s[-–—/]+\s|(?<=[a-z]{4})\.\s", re.IGNORECASE
 _PERIMETER = re.compile(
     r"\b(?:spandrel|perimeter|edge(?= (?:beam|girder|bm)))(?: (?:beam|girder|bm))?\b", re.I
 )
-_HISTORY = re.compile(r"\(?(?:was|were|previously|formerly)\b(?!.*\b(?:now|use|add))", re.IGNORECASE)
-# Words by which a remark may change the steel, the concrete or the size.
-_MAY_MATTER = re.compile(
-    r"\b(?:(?:re)?bars?|reinf\w*|(?<!structural )steel(?! (?:beam|col|deck|joist|stair))|stirr?\w*"
-    r"|ties?|hoops?|cross-?ties?|links?|legs?|legged|layers?|rows?|hook\w*|laps?|lapped|splic\w+"
-    r"|bundl\w+|epoxy|coated|cover"
-    r"|add'?l|additional|extra|spacing|closed|skin|cut-?offs?|curtail\w*|bent|crank\w*|couplers?|headed|gfrp"
-    r"|openings?|sleeves?|penetrations?|holes?|notch\w*|haunch\w*|step(?:s|ped)?|taper\w*|varies|recess\w*|dap\w*"
-    r"|reduc\w+|omit\w*|delet\w+|void|not used|same as|sim(?:ilar)?\.? to|except|instead|in lieu"
-    r"|f'?c|fy|[pk]si|mpa|grade ?\d+|gr\.? ?\d+|light-?\s?weight|lwc?|p/?t"
-    r"|post-?\s?tension\w*|prestress\w*|tendons?"
-    r"|e\.?f|e\.?e|t ?& ?b|estribos?|varillas?|refuerzo)\b"
-    r"|\d[\"']? ?[x*] ?\d|@ ?\.?\d|\d ?(?:\"|in|mm|cm)? ?(?:o\.?c|c/c|wide|deep)\b"
-    r"|\d\)?[ x-]*(?:#|no\.) ?\d|#\d+(?:'s| ?(?:top|bot|cont|u\b))|[øφ⌀∅] ?\d"
-    r"|\b\d{1,2}[ x-]*(?:[thyd]|db|hd)[1-5]\d\b|\b[thy]\d\d ?[-/] ?\d{3}\b|\d[ -]\d\dm\b",
-    re.IGNORECASE,
-)
-_REFERENCE = re.compile(r"\b(?:notes?|details?|det|dtl|sheet|rfi|rev|item|type)\.? ?#\d+", re.IGNORECASE)
 
 
 class DrawingRemark(NamedTuple):
@@ -63,11 +46,6 @@ def parse_remark(written: str, system: BarSystem | None = None) -> DrawingRemark
                 'proper cells, or move it to a column headed "note" to pass it over.'
             )
     return DrawingRemark(tuple(stirrups.items()), side, perimeter)
-
-
-def may_change_beam(text: str) -> bool:
-    """Whether the words speak of the steel, the concrete or the size as they are now."""
-    return bool(_MAY_MATTER.search(_REFERENCE.sub("", text))) and not _HISTORY.match(text)
 
 
 def _stirrup_keys(tokens: list[Token]) -> list[tuple[str, int | bool]]:
