@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 # Advice that names a command's option, and how a Python caller gives the same.
 _IN_PYTHON = {
@@ -41,6 +42,14 @@ class Problem:
 
     def __str__(self) -> str:
         return f"{self.where}: {self.message}" if self.where else self.message
+
+
+class UnknownName(Problem):
+    """A problem with a name, which a project's [columns] or [cases] can explain."""
+
+    def __init__(self, where: str, message: str, table: Literal["columns", "cases"], name: str) -> None:
+        super().__init__(where, message)
+        self.table, self.name = table, name  # not fields, so that its record is that of any problem
 
 
 class InputError(ValueError):

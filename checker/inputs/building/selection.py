@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
-from checker.errors import InputError, Problem
+from checker.errors import InputError, Problem, UnknownName
 from checker.inputs.building.factors import Loads, terms_in
 from checker.inputs.building.force_options import ForceOptions
 from checker.inputs.building.levels import is_service, lacks_gravity, lacks_live_load, may_hold_live_load
@@ -193,8 +193,10 @@ def _picked(combinations: list[str], patterns: Sequence[str], where: str, only_e
 
 def _unmapped(case: OutputCase, where: str) -> Problem:
     what = "load case" if case.type else "load case or combination"
-    return Problem(
+    return UnknownName(
         where,
         f'the kind of {what} "{case.name}" is not known. Give --case "{case.name}=KIND", where KIND is '
         f"one of {' '.join(CASE_KINDS)}, {FACTORED} or {IGNORE}.",
+        "cases",
+        case.name,
     )

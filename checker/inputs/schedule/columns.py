@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from checker.errors import InputError, Problem
+from checker.errors import InputError, UnknownName
 from checker.inputs.forces.layouts import layout_of
 from checker.inputs.schedule.header import (
     MEMBERS,
@@ -17,6 +17,7 @@ from checker.inputs.schedule.header import (
 )
 from checker.inputs.schedule.keys import FACES, ColumnKey, has_zone_letter, heading_words, key_of
 from checker.inputs.schedule.renaming import HeadingNames
+from checker.inputs.schedule.result import UnreadColumns
 from checker.inputs.schedule.stacking import headings_at, under_groups
 from checker.inputs.schedule.unknown import subject_of, units_in_cells, why_not_passed_over
 from checker.inputs.sheets.grid import Cell, Grid, Row, Struck, Unreadable, cell_at, column_letters, text
@@ -92,23 +93,27 @@ def read_header(grid: Grid, at: int, office: HeadingNames) -> ScheduleHeader:
         else:
             columns.append(ScheduleColumn(n, heading, key, unit or under))
         if fault:
-            problems.append(Problem(grid.address(at, n), f"the heading {heading!r} {fault}"))
+            message = f"the heading {heading!r} {fault}"
+            problems.append(UnknownName(grid.address(at, n), message, "columns", heading))
     if problems:
         raise InputError(problems)
     if not any(column.key in NAMES for column in columns):
         raise InputError.at(grid.address(at), NAMELESS)
-    unknown = [
-        f"{column_letters(each.at)} ({each.heading!r})"
-        for each in unread
-        if each.heading and not is_remarks(each.heading)
-    ]
-    notes = [f"{grid.name}: columns not read: {', '.join(unknown)}."] if unknown else []
+    unknown = [each for each in unread if each.heading and not is_remarks(each.heading)]
+    notes: list[str] = [_not_read(grid, unknown)] if unknown else []
     for column in columns:
         if column.key.group == "bottom" and "bot" not in column.heading.casefold():
             notes.append(f"{grid.name}: {column.heading!r} is taken to describe the bottom steel.")
         elif column.key == _H and split_heading(column.heading)[0].strip() == "D":
             notes.append(f"{grid.name}: {column.heading!r} is taken to be the overall depth.")
     return ScheduleHeader(grid, at, first, len(headings), tuple(columns), tuple(notes), tuple(unread))
+
+
+def _not_read(grid: Grid, columns: Sequence[Unread]) -> UnreadColumns:
+    listed = ", ".join(f"{column_letters(each.at)} ({each.heading!r})" for each in columns)
+    note = UnreadColumns(f"{grid.name}: columns not read: {listed}.")
+    note.headings = tuple(each.heading for each in columns)
+    return note
 
 
 def _holds_frame_types(heading: str, rows: Sequence[Row], at: int) -> bool:

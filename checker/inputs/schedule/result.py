@@ -14,6 +14,12 @@ class UnappliedNote(Problem):
     """A note that may give some beams other steel or another strength than they were checked with."""
 
 
+class UnreadColumns(str):
+    """The note that lists a sheet's columns that are not read."""
+
+    headings: tuple[str, ...] = ()
+
+
 class Mark(NamedTuple):
     """How a schedule names a beam, for matching it to forces. What it does not give is ""."""
 

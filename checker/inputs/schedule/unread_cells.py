@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import filterfalse
 
-from checker.errors import Problem
+from checker.errors import Problem, UnknownName
 from checker.inputs.schedule.cells import NOTHING
 from checker.inputs.schedule.header import HeadingTopic, ScheduleHeader, Unread
 from checker.inputs.schedule.keys import BY_CASE, FACTORED
@@ -51,7 +51,7 @@ class UnreadCells:
                 if key not in self._faults:
                     self._faults[key] = _fault(column, cell)
                 if fault := self._faults[key]:
-                    yield Problem(grid.address(at, column.at), fault)
+                    yield UnknownName(grid.address(at, column.at), fault, "columns", column.heading)
 
     def _usual_length(self) -> int:
         lengths = Counter(map(len, self.rows))
