@@ -1,7 +1,7 @@
 """An edition's load combinations, written out for the load cases that a design has."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from checker.model.actions import EARTHQUAKE
 from checker.rules.ordering import reachable
 from checker.rules.ruleset import Combination, Rule, Ruleset
 from checker.rules.tree import Binary, Call, Name, Node, Number, Unary, names
+from checker.structs import struct
 
 MOST_COMBINATIONS = 5000
 
@@ -38,7 +39,7 @@ class _FactoredLoad(NamedTuple):
     chosen_by: tuple[Node, ...] = ()  # the formulas, other than numbers, that the factor came from
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Combinations:
     loadings: tuple[Loading, ...]
     factors: Array  # (combination, case)

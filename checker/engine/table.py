@@ -16,6 +16,7 @@ from checker.engine.named_places import PlaceFacts, place_columns
 from checker.model.design import Design
 from checker.model.section import Section
 from checker.rules.ruleset import Combination, Rule, Ruleset
+from checker.structs import struct
 
 # The titles of a beam's entries about its input. They are no rules of any edition, and cannot be waived.
 INPUT_CHECKS = {"input.forces": "Forces are all known", "input.model": "Drawing and model agree"}
@@ -43,7 +44,7 @@ class Loading(NamedTuple):
         return own.get(lead) or self.label if lead else ""
 
 
-@dataclass(frozen=True)
+@struct()
 class Actions:
     """A row for each section and combination. Section s has at least one: start[s] to start[s + 1]."""
 
@@ -97,7 +98,7 @@ class Remarks:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Table:
     """Sections under one edition. Columns are read from the model when a formula first needs them."""
 

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from fnmatch import fnmatchcase
 from functools import lru_cache, reduce
 from itertools import groupby
@@ -29,6 +29,7 @@ from checker.engine.results import Status
 from checker.engine.table import Table
 from checker.engine.threads import chunks, side_by_side
 from checker.rules.ruleset import Ruleset
+from checker.structs import struct
 
 WAIVED = FAIL + 1
 STATUSES: tuple[Status, ...] = (
@@ -41,7 +42,7 @@ STATUSES: tuple[Status, ...] = (
 )  # by `ResultColumns.status`
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class ResultColumns:
     """One entry for each section (or group), check and face, in that order. Numbers are in base units."""
 
@@ -67,7 +68,7 @@ class ResultColumns:
         return ResultColumns(*(getattr(self, field.name)[chosen] for field in fields(self)))
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Verdicts:
     table: Table
     plans: tuple[Plan, ...]

@@ -7,16 +7,17 @@ section bent one way, and depths run from its compression face.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from functools import cached_property, reduce
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from checker.structs import struct
+
 Array = NDArray[np.float64]
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Outline:
     """Strips that do not overlap, each (strips, 1, columns). One of no height is padding."""
 

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Annotated, Any, TypeGuard, get_args
 
 from pydantic import GetCoreSchemaHandler
 from pydantic_core import CoreSchema, core_schema
 
 from checker.spelling import nearest
+from checker.structs import struct
 from checker.units.numbers import NUMBER, tidy
 from checker.units.quantities import parse_quantity, usual_units
 
@@ -29,7 +29,7 @@ _LIKELY_UNITS = {
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Reader:
     """Annotates a field with the function that reads it, and the JSON Schema of what that accepts."""
 

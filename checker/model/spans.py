@@ -1,7 +1,6 @@
 """The spans and supports of a whole beam, and where things lie along it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, cycle
 from typing import Annotated, Literal, NamedTuple
 
@@ -11,6 +10,7 @@ from checker.model.fields import TableReader, Truth, choice, listed, quantity
 from checker.model.geometry import Span, Support
 from checker.model.loads import MAX_SPANS, several
 from checker.model.table import InputTable, Key, KeyProblem, read_each
+from checker.structs import struct
 
 End = Literal["pinned", "fixed", "free", "spandrel", "column"]
 FRAMED: tuple[End, ...] = ("spandrel", "column")
@@ -72,7 +72,7 @@ class EndConditions(NamedTuple):
     right: End
 
 
-@dataclass(frozen=True)
+@struct()
 class Structure:
     """The spans and supports, in mm from the beam's left end: a support's center or a free tip."""
 

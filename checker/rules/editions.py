@@ -4,13 +4,13 @@ import hashlib
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from checker.errors import InputError
 from checker.rules.problems import MAX_FILE_BYTES, Problems, suggestion, unknown_key
+from checker.structs import struct
 from checker.text import decode, read_bytes
 from checker.units.systems import SYSTEMS
 
@@ -44,7 +44,7 @@ _PASTED = {
 Key = tuple[str, str]  # a table, and the name of a rule in it
 
 
-@dataclass(frozen=True)
+@struct()
 class Statement:
     """A rule, or its renumbering, as a file gives it."""
 
@@ -60,7 +60,7 @@ class Statement:
         return {}
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Edition:
     id: str
     header: Mapping[str, Any]

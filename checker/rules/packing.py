@@ -26,7 +26,7 @@ def _by_position(kind: type) -> Callable[..., Any]:
     names = [field.name for field in fields(kind)]
 
     def build(*parts: Any) -> Any:
-        record = object.__new__(kind)  # as `copy` does, in a third of the time of a frozen __init__
+        record: Any = object.__new__(kind)  # as `copy` does, which is quicker than passing keywords
         vars(record).update(zip(names, parts, strict=True))
         return record
 

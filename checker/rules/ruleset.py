@@ -1,11 +1,11 @@
 """An edition after inheritance: every rule in force, parsed for one unit system."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 
 from checker.rules.tree import Node
 from checker.rules.vocabulary import Term
+from checker.structs import struct
 from checker.units.systems import UnitSystem
 
 # Ends the name of a value in a saved ruleset, where the engine has since taken the name itself.
@@ -14,7 +14,7 @@ OWN_SUFFIX = "__own"
 COLUMNS = ("flexure", "shear", "torsion")
 
 
-@dataclass(frozen=True, kw_only=True)
+@struct(kw_only=True)
 class Rule:
     name: str
     title: str
@@ -27,7 +27,7 @@ class Rule:
     renumbered_in: Path | None = None  # the file that last gave it a new clause number
 
 
-@dataclass(frozen=True, kw_only=True)
+@struct(kw_only=True)
 class Case:
     """The first case whose condition holds is taken. The last has none."""
 
@@ -40,7 +40,7 @@ class Case:
     name: str = ""  # by which a later edition renumbers or restates it
 
 
-@dataclass(frozen=True, kw_only=True)
+@struct(kw_only=True)
 class Value(Rule):
     cases: tuple[Case, ...]
     start: Node | None  # a first guess, for a value that depends on itself and is found by iteration
@@ -48,7 +48,7 @@ class Value(Rule):
     kind: str | None = None
 
 
-@dataclass(frozen=True, kw_only=True)
+@struct(kw_only=True)
 class Check(Rule):
     at: tuple[str, ...]  # its places along a whole beam; empty for wherever it could govern
     mends: tuple[str, ...]  # the changes that may make it pass; empty for any
@@ -69,7 +69,7 @@ class Check(Rule):
     keeps_figures: bool = False  # of a guard: what it voids still shows its figures, for information
 
 
-@dataclass(frozen=True, kw_only=True)
+@struct(kw_only=True)
 class Scope:
     """What a design must describe for some checks to be made."""
 
@@ -80,7 +80,7 @@ class Scope:
     file: Path
 
 
-@dataclass(frozen=True, kw_only=True)
+@struct(kw_only=True)
 class ByHand(Rule):
     """A clause that is left to the engineer, and listed as not checked wherever `when` may hold."""
 
@@ -93,7 +93,7 @@ class ByHand(Rule):
         return f"{opening}{self.clause})"
 
 
-@dataclass(frozen=True, kw_only=True)
+@struct(kw_only=True)
 class Option(Rule):
     """A choice or a quantity that the code leaves open. Formulas read it as `options.NAME`."""
 
@@ -105,7 +105,7 @@ class Option(Rule):
     whole_beam_note: str = ""  # said after the option's name, where the file chose another
 
 
-@dataclass(frozen=True, kw_only=True)
+@struct(kw_only=True)
 class LoadKind(Rule):
     """A kind of load case, such as D or W."""
 
@@ -114,7 +114,7 @@ class LoadKind(Rule):
     assumes: str = ""  # listed as an assumption where the load is given
 
 
-@dataclass(frozen=True, kw_only=True)
+@struct(kw_only=True)
 class Combination(Rule):
     formula: Node  # linear in the loads; either(a, b) is each in turn; other names are values
     needs: tuple[str, ...]  # formed only when one of these loads is given; empty for always
@@ -134,7 +134,7 @@ def formulas(rule: Value | Check | Scope | Combination | ByHand) -> list[Node]:
     return [node for node in nodes if node is not None]
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+@struct(kw_only=True, eq=False)
 class Ruleset:
     id: str
     title: str

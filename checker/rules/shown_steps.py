@@ -16,6 +16,7 @@ from checker.rules.parser import FormulaError, parse
 from checker.rules.problems import unknown_key
 from checker.rules.ruleset import Ruleset
 from checker.rules.tree import Node
+from checker.structs import struct
 from checker.units.systems import KINDS, UnitSystem
 
 Form = Node | bool  # a formula; True for the rule's own; False for the result alone
@@ -27,7 +28,7 @@ _KEYS = (*_LISTS, "name", "check")
 _NAME_KEYS = ("symbol", "title", "note", "kind", "formula", "cites")
 
 
-@dataclass(frozen=True)
+@struct()
 class ShownName:
     """A name that a reader knows. Any other is replaced by its formula or its number."""
 

@@ -4,7 +4,6 @@ import datetime
 import json
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -16,6 +15,7 @@ from checker.rules.grades import rule_key, shipped_edition
 from checker.rules.meaning import DIGEST_LENGTH, meaning_digest
 from checker.rules.problems import unknown_key
 from checker.rules.ruleset import Rule, Ruleset
+from checker.structs import struct
 from checker.text import printable
 
 FORMAT = 1
@@ -25,7 +25,7 @@ _LONGEST_NAME = 200
 _COPY = "Copy the whole line from the book, or from `beamcheck signoff EDITION RULE`."
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class SignOff:
     label: str  # who signed, when, and the file's name
     digests: Mapping[tuple[str, str], str]  # by edition and rule

@@ -1,12 +1,12 @@
 """What the engine offers to formulas: facts about a design, and procedures too long for a formula."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from checker.structs import struct
 from checker.units.systems import Dimension
 
 
-@dataclass(frozen=True)
+@struct()
 class Term:
     """The type of a name: a quantity, a truth, or one of some choices."""
 
@@ -18,7 +18,7 @@ class Term:
     per_item: bool = False  # one value for each item (a layer of bars)
 
 
-@dataclass(frozen=True)
+@struct()
 class Signature:
     """A procedure. `reads` names the facts that it uses besides its arguments."""
 
@@ -30,7 +30,7 @@ class Signature:
     reduces: bool = False  # the result is not per item, whatever the arguments
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Vocabulary:
     facts: Mapping[str, Term]
     procedures: Mapping[str, Signature]

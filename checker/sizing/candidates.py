@@ -1,13 +1,13 @@
 """The bars, side bars and stirrups that `design` and remedies may put in a section."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from typing import Any, Literal, NamedTuple
 
 from checker.model import Geometry, Layer, Section, Stirrups
 from checker.sizing.stock import Stock
 from checker.sizing.writing import callout, written
+from checker.structs import struct
 from checker.units.bars import Bar
 
 MOST_LAYERS = 3
@@ -17,7 +17,7 @@ _MOST_SIDE_BARS = 16
 _SIDE_SIZES = 3
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class BarChoice:
     """The layers at one face, or the bars on each side. `written` is None for what the user gave."""
 
@@ -42,7 +42,7 @@ class BarChoice:
         return sum(number for layer in self.layers[:1] for number, _ in layer.bars)
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class StirrupChoice:
     """Stirrups. `written` is None for what the user gave, or left out."""
 
@@ -123,7 +123,7 @@ def in_layers(bar: Bar, total: int, most: int, stacked_from: float) -> BarChoice
     return stacked(bar, counts) if counts and (len(counts) == 1 or bar.diameter >= stacked_from) else None
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class FaceChoices:
     """What one face may have, by ascending area.
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from checker.errors import Argument, InputError
+from checker.structs import struct
 from checker.units.bars import INCH_POUND, SOFT_METRIC, Bar, BarSystem, parse_bar
 from checker.units.quantities import parse_quantity
 from checker.units.systems import US, UnitSystem
@@ -28,7 +29,7 @@ class DesignLimits:
     max_depth: str | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Stock:
     """Lengths are in mm, and each list ascends."""
 

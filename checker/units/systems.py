@@ -4,8 +4,9 @@ A design holds N, mm and radians. An edition computes in its own base units (lb 
 so that its constants stand as printed, and reports in the units that engineers use.
 """
 
-from dataclasses import dataclass
 from typing import NamedTuple
+
+from checker.structs import struct
 
 INCH = 25.4
 POUND = 4.4482216152605
@@ -49,7 +50,7 @@ class Unit(NamedTuple):
     size: float
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class UnitSystem:
     name: str
     force: Unit

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -10,6 +9,7 @@ from checker.engine.arrays import Array
 from checker.rules.ordering import reachable
 from checker.rules.ruleset import Ruleset
 from checker.rules.vocabulary import Signature, Term
+from checker.structs import struct
 from checker.units.systems import KINDS
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ Level = Literal["design", "section", "layer", "action"]
 TRUTH = "truth"
 
 
-@dataclass(frozen=True)
+@struct()
 class Fact:
     """A named input. It is read from the model, derived from other facts, or stored in a table directly."""
 
@@ -35,7 +35,7 @@ class Fact:
     topic: str  # the module that declares it
 
 
-@dataclass(frozen=True)
+@struct()
 class Procedure:
     signature: Signature
     compute: Callable[..., Array]  # takes the frame, then the arguments

@@ -1,7 +1,6 @@
 """Where the bars and stirrups of a whole beam lie. Positions are in mm from its left end."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -16,6 +15,7 @@ from checker.model.section import Section
 from checker.model.spans import SAME_PLACE, Structure, structure_of
 from checker.model.truss import parts_of
 from checker.model.zones import BarRun, Reinforcement, StirrupZone
+from checker.structs import struct
 
 LEFT, RIGHT = ENDS = (0, 1)  # the ends of a beam, a span or a bar, as indices
 INWARD, OUTWARD = np.array([1.0, -1.0]), np.array([-1.0, 1.0])  # the direction from each of those ends
@@ -26,7 +26,7 @@ BEAM_ENDS = (FIRST_AND_LAST, [LEFT, RIGHT])  # in a (spans, 2) array, the two en
 _END_COVER = 80.0
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class BeamLayout:
     """A *run* is one set of bars; a *zone* a length in which no bar or stirrup changes.
 

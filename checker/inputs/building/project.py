@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +14,7 @@ from checker.inputs.syntax import parse_toml
 from checker.model import Stirrups
 from checker.model.spans import SUPPORT_SIZES
 from checker.spelling import nearest
+from checker.structs import struct
 from checker.text import decode, read_bytes
 
 SCHEDULE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
@@ -41,7 +41,7 @@ _LOOKS_LIKE_DESIGN = re.compile(r"(?m)\A\s*\{|^\s*(?:\[|[\w.]+\s*=\s*[\"'])")
 UNITS_ADVICE = 'should be a force and a length, such as "kN,m" or "kip,ft".'
 
 
-@dataclass(frozen=True)
+@struct()
 class Project:
     file: str
     lines: KeyLines
