@@ -2,26 +2,28 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Generic, TypeVar
 
 import numpy as np
 
-from checker.engine.arrays import Array
+from checker.engine.arrays import Array, distinct_indices
 from checker.engine.evidence import TraceBuilder
 from checker.engine.facts.slabs import MEMBERS
 from checker.engine.frame import Frame
 from checker.engine.judge import Plan
 from checker.engine.layers import FACES
-from checker.engine.outcome import TableResult, measure_of
-from checker.engine.results import CheckResult, Quantity, Status, Trace
+from checker.engine.outcome import CheckNote, TableResult, measure_of
+from checker.engine.results import CheckResult, Quantity, Status, Step, Trace
 from checker.engine.table import Table
 from checker.engine.verdicts import STATUSES, evaluate_table
 from checker.engine.waivers import waive
 from checker.model.design import Design
 from checker.rules.ruleset import Combination
+from checker.units.systems import UnitSystem
 
 _Label = TypeVar("_Label")
+_Other = TypeVar("_Other")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +38,11 @@ class Labels(Generic[_Label]):
 
     def tolist(self) -> list[_Label]:
         return [self.values[code] for code in self.codes.tolist()]
+
+    def each(self, function: Callable[[_Label], _Other]) -> list[_Other]:
+        """Anything for each row. The function is called once for each value that the rows hold."""
+        made = {code: function(self.values[code]) for code in distinct_indices(self.codes)}
+        return list(map(made.__getitem__, self.codes.tolist()))
 
     def map(self, function: Callable[[_Label], float]) -> Array:
         """A number or a truth for each row. The function is called once for each value."""
@@ -86,6 +93,12 @@ class CheckRows:
         plans = (plan.showing(names) for plan in verdicts.plans)
         builder = TraceBuilder(replace(verdicts, plans=tuple(plans)), self._entries)
         return [builder.trace(row) for row in range(len(self))]
+
+    @property
+    def named_steps(self) -> Labels[dict[str, Step]]:
+        """Those of each row's trace."""
+        firsts, codes = np.unique(self._builder.first_alike(), return_inverse=True)
+        return Labels(codes, [self._builder.trace(row).named_steps() for row in firsts.tolist()])
 
     @property
     def frame(self) -> Frame:
@@ -170,13 +183,47 @@ class CheckRows:
 
     @cached_property
     def unit(self) -> Labels[str]:
-        first, _, names = self._legend.units
+        first, _, names = self._legend.units(self.table.ruleset.system)
         return Labels(first[self._entries.check] + self._entries.comparison, names)
 
     @cached_property
     def _scale(self) -> Array:
-        _, scales, _ = self._legend.units
+        _, scales, _ = self._legend.units(self.table.ruleset.system)
         return np.asarray(scales[self.unit.codes])
+
+    def compared_in(self, system: UnitSystem) -> tuple[Array, Array, Labels[str]]:
+        """`demand`, `capacity` and `unit` in any system."""
+        (_, scales, names), codes = self._legend.units(system), self.unit.codes
+        return (
+            self._entries.demand * scales[codes],
+            self._entries.capacity * scales[codes],
+            Labels(codes, names),
+        )
+
+    @property
+    def span(self) -> Array:
+        """Of a whole beam, from 1; or else 0."""
+        return np.asarray(self.part.spans[self.section])
+
+    @property
+    def position(self) -> Array:
+        """In base units. NaN where the check has none."""
+        return np.asarray(self.part.positions[self._chosen])
+
+    @property
+    def note(self) -> Labels[CheckNote]:
+        entries, stand_in = self._entries, self.table.stand_in
+        own = self.status.isin("waived", "incomplete") | entries.exempt | (entries.guard >= 0)
+        if stand_in is not None:
+            own |= stand_in[self.section]
+        # Any other row's note goes by its check and case alone.
+        key = np.where(own, -1 - np.arange(len(self)), self.citation.codes)
+        _, firsts, codes = np.unique(key, return_index=True, return_inverse=True)
+        some = self[firsts]
+        lacking = some._builder.missing
+        notes = [self.part.note(at, partial(lacking, row)) for row, at in enumerate(some.number.tolist())]
+        distinct = {note: at for at, note in enumerate(dict.fromkeys(notes))}
+        return Labels(np.array([distinct[note] for note in notes], dtype=int)[codes], list(distinct))
 
     @property
     def citation(self) -> Labels[tuple[str, str]]:
@@ -204,6 +251,7 @@ class _Legend:
 
     def __init__(self, part: TableResult) -> None:
         self.table, self.plans = part.table, part.verdicts.plans
+        self._units: dict[UnitSystem, tuple[Array, Array, list[str]]] = {}
 
     @cached_property
     def citations(self) -> tuple[Array, list[tuple[str, str]]]:
@@ -215,16 +263,21 @@ class _Legend:
         slabs = [(name, self.table.ruleset.for_slab(clause)) for name, clause in beams]
         return np.cumsum([1, *map(len, lists)]), beams + slabs
 
-    @cached_property
-    def units(self) -> tuple[Array, Array, list[str]]:
-        ruleset, system = self.table.ruleset, self.table.ruleset.system
+    def units(self, system: UnitSystem) -> tuple[Array, Array, list[str]]:
+        if system not in self._units:
+            self._units[system] = self._units_in(system)
+        return self._units[system]
+
+    def _units_in(self, system: UnitSystem) -> tuple[Array, Array, list[str]]:
+        ruleset = self.table.ruleset
         units: list[tuple[float, str]] = []
         first = []
         for plan in self.plans:
             units.append((np.nan, ""))  # for comparison -1
             first.append(len(units))
             units += [
-                Quantity(1.0, *measure_of(c, ruleset), system).shown_in(system) for c in plan.comparisons
+                Quantity(1.0, *measure_of(c, ruleset), ruleset.system).shown_in(system)
+                for c in plan.comparisons
             ]
         return np.array(first, dtype=np.intp), np.array([s for s, _ in units]), [name for _, name in units]
 

@@ -21,6 +21,8 @@ from checker.engine.verdicts import WAIVED, ResultColumns, Verdicts
 from checker.rules.grades import is_graded
 from checker.rules.ruleset import Case
 
+Lacking = tuple[tuple[str, ...], tuple[str, ...]]  # keys of the design file, and reasons
+
 
 def near_limit(entries: ResultColumns) -> Array:
     """Whether each entry fails, is waived, or only just passes."""
@@ -44,7 +46,7 @@ class TraceBuilder:
         self._blames: dict[tuple[int, int], list[tuple[bool, str, Array]]] = {}
         self._uses: dict[tuple[int, int], Uses] = {}
 
-    def missing(self, entry: int) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def missing(self, entry: int) -> Lacking:
         """The keys that an incomplete entry lacks, and the reasons that the rules give."""
         blames = self._blamed(self._kind(entry))
         causes = [(is_key, text) for is_key, text, columns in blames if columns[self.column[entry]]]
@@ -103,14 +105,29 @@ class TraceBuilder:
             return Trace((), {}, (), None, None, None, None)
         plan, column = self.plans[self.entries.check[entry]], self.column[entry]
         with np.errstate(all="ignore"):
-            kind = self._kind(entry)
-            if kind not in self._uses:
-                self._uses[kind] = self._steps.uses(self._follow(UsedRules(self.frame), kind), plan.reads)
-            steps, operands, layers = self._steps.of_column(column, self._uses[kind])
+            steps, operands, layers = self._steps.of_column(column, self._used_in(self._kind(entry)))
         case = self._case(plan, entry)
         layer = int(self.entries.layer[entry]) if plan.per_layer else None
         when, then = (case.when, case.then) if case else (None, None)
         return Trace(steps, operands, layers, layer, plan.check.applies, when, then)
+
+    def first_alike(self) -> Array:
+        """For each entry, the first whose trace has the same steps under the same names."""
+        entries, first = self.entries, np.arange(len(self.entries))
+        for kind in set(zip(entries.check.tolist(), entries.face.tolist(), strict=True)):
+            chosen = np.flatnonzero((entries.check == kind[0]) & (entries.face == kind[1]) & self._worked)
+            with np.errstate(all="ignore"):
+                faces, steps = self.frame["face_i"][:, 0].T, self._used_in(kind).steps
+            column, seen = self._places[1][chosen], dict[bytes, int]()
+            keys = np.column_stack([steps[column], faces[column], entries.layer[chosen]])
+            first[chosen] = list(map(seen.setdefault, map(bytes, keys), chosen.tolist()))
+        return first
+
+    def _used_in(self, kind: tuple[int, int]) -> Uses:
+        if kind not in self._uses:
+            used = self._follow(UsedRules(self.frame), kind)
+            self._uses[kind] = self._steps.uses(used, self.plans[kind[0]].reads)
+        return self._uses[kind]
 
     @cached_property
     def _worked(self) -> Array:

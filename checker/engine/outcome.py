@@ -2,16 +2,16 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property, lru_cache, partial
 from itertools import compress
-from typing import overload
+from typing import NamedTuple, overload
 
 import numpy as np
 
 from checker.engine.arrays import Array, distinct_indices
-from checker.engine.evidence import Basis, TraceBuilder, near_limit
+from checker.engine.evidence import Basis, Lacking, TraceBuilder, near_limit
 from checker.engine.factored import factored_actions
 from checker.engine.facts.registry import signatures
 from checker.engine.judge import FAIL, INCOMPLETE, PASS
@@ -38,6 +38,13 @@ ENTRIES_AT_ONCE = 100_000  # where only the findings are kept
 _SECTIONS_NAMED = 4
 _NO_REMARKS, _NO_BASIS = Remarks(), Basis()
 NO_RESULT = "the arithmetic has no finite result"
+
+
+class CheckNote(NamedTuple):
+    """Those fields of a CheckResult."""
+
+    note: str
+    missing: tuple[str, ...] = ()
 
 
 class TableResult:
@@ -92,7 +99,7 @@ class TableResult:
             ruleset=self.table.ruleset,
             check_lister=lambda: (
                 *(self.check(place, entry) for entry in range(first, stop)),
-                *_input_entries(remarks, self.table.ruleset.system),
+                *self.input_checks(place),
             ),
             not_checked=self.not_checked(place),
             assumption_lister=partial(self.assumptions, place),
@@ -130,6 +137,10 @@ class TableResult:
 
     def remarks(self, place: int) -> Remarks:
         return self.table.remarks.get(int(self.beams[place]), _NO_REMARKS)
+
+    def input_checks(self, place: int) -> list[CheckResult]:
+        """What is doubtful in a beam's input. These follow its checks, and have no entries."""
+        return list(_input_entries(self.remarks(place), self.table.ruleset.system))
 
     def omissions(self, place: int) -> tuple[str, ...]:
         """The topics that are not checked for a beam, at some section or at all."""
@@ -189,21 +200,8 @@ class TableResult:
                 for number in (entries.demand[entry], entries.capacity[entry])
             )
             ratio = float(entries.ratio[entry]) if math.isfinite(entries.ratio[entry]) else None
-        missing: tuple[str, ...] = ()
-        note = case.label if case else ""
-        if status == WAIVED:
-            note = reason_waived(self.designs[self.beams[place]], plan.check.name, table.names[section]) or ""
-        elif entries.exempt[entry]:
-            note = plan.check.exemption
-        elif entries.guard[entry] >= 0:
-            note = self.verdicts.plans[entries.guard[entry]].check.guard
-        elif status == INCOMPLETE:
-            evidence, begin = self.evidence(place)
-            missing, reasons = evidence.missing(entry - begin)
-            note = "; ".join(reasons) if reasons or missing else NO_RESULT
-        span, position = self._place_along(section, int(entries.row[entry]), plan.tie_break_action)
-        if table.stand_in is not None and table.stand_in[section]:
-            note, position = why_absent(plan.check, table.ruleset), None
+        note, missing = self.note(entry, partial(self._missing, place, entry))
+        span, distance = int(self.spans[section]), float(self.positions[entry])
         loading = table.actions.loadings[table.actions.loading[entries.row[entry]]]
         clause = case.clause if case else plan.check.clause
         is_slab = self.designs[self.beams[place]].geometry.member == "slab"
@@ -222,8 +220,10 @@ class TableResult:
             missing=missing,
             note=note,
             per=plan.check.per,
-            span=span,
-            position=position,
+            span=span or None,
+            position=None
+            if math.isnan(distance)
+            else Quantity(distance, KINDS["distance"], "distance", table.ruleset.system),
             tracer=partial(self._trace, place, entry),
             system=table.ruleset.system,
             exempt=bool(entries.exempt[entry]),
@@ -233,20 +233,51 @@ class TableResult:
         evidence, begin = self.evidence(place)
         return evidence.trace(entry - begin)
 
-    def _place_along(self, section: int, row: int, lead: str | None) -> tuple[int | None, Quantity | None]:
-        """The span of a whole beam, and the position of the station that governs.
+    def _missing(self, place: int, entry: int) -> Lacking:
+        evidence, begin = self.evidence(place)
+        return evidence.missing(entry - begin)
+
+    def note(self, entry: int, lacking: Callable[[], Lacking]) -> CheckNote:
+        """Why an entry is waived, exempt, incomplete or not made; or else the label of the case it took."""
+        entries, table, plans = self.entries, self.table, self.verdicts.plans
+        check, section = plans[entries.check[entry]].check, entries.section[entry]
+        status, case = int(entries.status[entry]), int(entries.case[entry])
+        missing: tuple[str, ...] = ()
+        note = check.cases[case].label if case >= 0 else ""
+        if status == WAIVED:
+            note = reason_waived(self.designs[table.beam[section]], check.name, table.names[section]) or ""
+        elif entries.exempt[entry]:
+            note = check.exemption
+        elif entries.guard[entry] >= 0:
+            note = plans[entries.guard[entry]].check.guard
+        elif status == INCOMPLETE:
+            missing, reasons = lacking()
+            note = "; ".join(reasons) if reasons or missing else NO_RESULT
+        if table.stand_in is not None and table.stand_in[section]:
+            note = why_absent(check, table.ruleset)
+        return CheckNote(note, missing)
+
+    @cached_property
+    def spans(self) -> Array:
+        """For each section, its span of a whole beam, from 1; or else 0."""
+        numbers = self.table.stored.get("span_number", np.zeros(len(self.table)))
+        return np.where(np.isnan(numbers), 0, numbers).astype(int)
+
+    @cached_property
+    def positions(self) -> Array:
+        """For each entry, where the station that governs lies, in base units; or NaN.
 
         A scheduled beam's section is a length, so it has a position only for a check that its rows decide.
         """
-        stored, columns, system = self.table.stored, self.table.actions.columns, self.table.ruleset.system
-        span, distance = None, math.nan
-        if "span_number" in stored and not math.isnan(stored["span_number"][section]):
-            span, distance = int(stored["span_number"][section]), float(stored["position"][section])
-        elif "position" in columns and lead not in (None, SERVICE_MOMENT):
-            distance = float(columns["position"][row])
-        if math.isnan(distance):
-            return span, None
-        return span, Quantity(distance / system.length.size, KINDS["distance"], "distance", system)
+        table, entries, found = self.table, self.entries, np.full(len(self.entries), np.nan)
+        if "position" in table.actions.columns:
+            by_row = np.array([p.tie_break_action not in (None, SERVICE_MOMENT) for p in self.verdicts.plans])
+            found = np.where(by_row[entries.check], table.actions.columns["position"][entries.row], found)
+        if self.spans.any():
+            found = np.where(self.spans[entries.section], table.stored["position"][entries.section], found)
+        if table.stand_in is not None:
+            found[table.stand_in[entries.section]] = np.nan
+        return np.asarray(found / table.ruleset.system.length.size)
 
 
 class BeamResults(Sequence[BeamResult]):

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from checker.engine.marks import MarkResult
+from checker.engine.outcome import CheckNote
 from checker.engine.ranking import severity
 from checker.engine.results import BeamResult, CheckResult
 from checker.report.numbers import amount
@@ -64,7 +65,7 @@ def position(check: CheckResult, system: UnitSystem) -> str:
     return "" if check.position is None else f"at {amount(check.position, system)}"
 
 
-def reason(check: CheckResult) -> str:
+def reason(check: CheckResult | CheckNote) -> str:
     """Why a check is incomplete or waived, or the case that it took."""
     needs = f"needs {', '.join(check.missing)}" if check.missing else ""
     return "; ".join(filter(None, [check.note, needs]))

@@ -1,18 +1,18 @@
-"""A workbook with a row for each beam and each check. It holds values, never a formula or a link."""
+"""A workbook with a row for each beam and each check."""
 
-import io
-import textwrap
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
-from functools import lru_cache
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import chain, repeat
 
-import xlsxwriter  # type: ignore[import-untyped]
+import numpy as np
 
 from checker import __version__
-from checker.engine.results import BeamResult, CheckResult, Quantity
-from checker.engine.summary import summarize
+from checker.engine.arrays import Array
+from checker.engine.beam_blocks import BeamBlock, beam_by_beam
+from checker.engine.reliance import Reliance
+from checker.engine.results import BeamResult, Quantity
+from checker.engine.tallies import BeamTally, tallies
 from checker.report.accounting import account_lists, first_names
 from checker.report.assumptions import as_sentence, rank, without_keys
 from checker.report.beam_table import LEGEND, beam_rows, ratio_cell, table_marks
@@ -21,30 +21,16 @@ from checker.report.input_entries import input_entries
 from checker.report.reactions import reactions
 from checker.report.report import Report
 from checker.report.settings import Settings
-from checker.report.sheet_rows import Row, SheetRows, cell_text
 from checker.report.trust import RESPONSIBILITY, evidence_lines
-from checker.report.wording import governing_check, listed_checks, place, reason
+from checker.report.wording import place, reason
+from checker.report.xlsx_file import Row, SheetColumn, SheetTable, xlsx_file
 from checker.rules.ruleset import COLUMNS
 from checker.rules.styles import PLAIN
-from checker.units.systems import Dimension, UnitSystem
+from checker.units.systems import KINDS, UnitSystem
 
-MOST_ROWS = 1_048_576  # of a sheet in Excel
-_MOST_LINES, _LINE_HEIGHT, _LETTERS_A_UNIT = 27, 15, 1.05  # of a row; in points; of a column's width
 _AMOUNT = "[<1]0.0000;[<1000]0.00;#,##0"
 _RATIO = "[>1.0005]0.000;[>1]0.00000;0.000"  # so that one which fails looks it
-_FIGURES = 13  # as in the JSON report
-# A workbook must carry a date. A fixed one keeps the bytes the same from run to run.
-CREATED = datetime(1980, 1, 1, tzinfo=UTC)
-_COLOURS = {"fail": "#B3261E", "incomplete": "#8A5A00"}
-
-
-class SheetColumn(NamedTuple):
-    heading: str
-    width: int
-    shown: str = ""  # Excel's number format
-    prints: bool = True  # if not, it is one long line, and lies after those that do
-
-
+_COUNTED = ("pass", "fail", "incomplete", "waived")
 _SUMMARY = (
     SheetColumn("Beam", 18),
     SheetColumn("Status", 12),
@@ -53,7 +39,7 @@ _SUMMARY = (
     SheetColumn("Clause", 11),
     SheetColumn("Where", 24),
     SheetColumn("Ratio", 9, _RATIO),
-    *(SheetColumn(heading, 13) for heading in ("Pass", "Fail", "Incomplete", "Waived")),
+    *(SheetColumn(status.capitalize(), 13) for status in _COUNTED),
     *(SheetColumn(heading, 50, prints=False) for heading in ("Not checked", "Assumptions", "Unconfirmed")),
 )
 _MARK = SheetColumn("Mark", 12)
@@ -66,6 +52,7 @@ _TABLE = (
 )
 _MEMBERS = SheetColumn("Members, worst first", 24)
 _NOTES = (SheetColumn("Topic", 14), SheetColumn("Note", 110), SheetColumn("Beams", 10))
+_INPUT = (SheetColumn("Topic", 22), SheetColumn("Remark", 110))
 _REACTIONS = (
     SheetColumn("Beam", 18),
     SheetColumn("Where", 20),
@@ -96,139 +83,37 @@ _SEE_NOTES = "Notes lists what was not checked."
 _UNREAD = "A bad row leaves this beam unchecked"
 
 
-class SheetWriter:
-    """Rows under a frozen, filtered header. When a sheet is full they go on in another."""
-
-    def __init__(
-        self, book: Any, name: str, columns: Sequence[SheetColumn], lead: Sequence[str] = ()
-    ) -> None:
-        self.book, self.name, self.columns, self.lead, self.sheets = book, name, columns, lead, 0
-        self.marks = {
-            (at, status): book.add_format({"bold": True, "font_color": color, "valign": "top"})
-            for at, column in enumerate(columns)
-            if column.heading == "Status"
-            for status, color in _COLOURS.items()
-        }
-        # The letters on a line of each column, or 0 where its text is not wrapped.
-        self.rooms = [int(column.width * _LETTERS_A_UNIT) * column.prints for column in columns]
-        self._start()
-
-    def _start(self) -> None:
-        self.sheets += 1
-        book, header = self.book, len(self.lead)
-        self.sheet = sheet = book.add_worksheet(self.name + f" {self.sheets}" * (self.sheets > 1))
-        styles = []
-        for at, column in enumerate(self.columns):
-            style = {"valign": "top", "text_wrap": column.prints}
-            style |= {"num_format": column.shown, "align": "center"} if column.shown else {}
-            styles.append(book.add_format(style))
-            sheet.set_column(at, at, column.width, styles[-1])
-        for row, line in enumerate(self.lead):
-            write_text(
-                self.book,
-                self.sheet,
-                row,
-                0,
-                line,
-                book.add_format({"bold": True, "font_size": 13} if row == 0 else {"valign": "top"}),
-            )
-        heading = book.add_format({"bold": True, "bottom": 1, "bg_color": "#EEEEEE", "text_wrap": True})
-        for at, column in enumerate(self.columns):
-            sheet.write_string(header, at, column.heading, heading)
-        sheet.freeze_panes(header + 1, 1)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
-        sheet.set_margins(0.4, 0.4, 0.5, 0.7)
-        sheet.hide_gridlines(0)
-        sheet.set_footer("&L&A&RPage &P of &N")
-        sheet.repeat_rows(header)
-        self.row, self.rows = header, SheetRows(sheet, styles, self.marks)
-
-    def add(self, values: Row) -> None:
-        if self.row + 1 == MOST_ROWS:
-            self.finish()
-            self._start()
-        self.row += 1
-        # LibreOffice does not fit a row to its wrapped text by itself.
-        texts = zip(values, self.rooms, strict=False)
-        lines = max([_lines(each, room) for each, room in texts if room and isinstance(each, str)], default=1)
-        self.rows.add(self.row, values, min(lines, _MOST_LINES) * _LINE_HEIGHT if lines > 1 else None)
-
-    def finish(self) -> None:
-        self.sheet.autofilter(len(self.lead), 0, self.row, len(self.columns) - 1)
-        if (printed := [*(column.prints for column in self.columns), False].index(False)) < len(self.columns):
-            self.sheet.print_area(0, 0, self.row, printed - 1)
-
-
-@lru_cache(maxsize=4096)
-def _lines(text: str, room: int) -> int:
-    return len(textwrap.wrap(text[: room * _MOST_LINES], room))
-
-
-def write_text(book: Any, sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:
-    """As text, whatever it starts with."""
-    text = cell_text(text)
-    if text.startswith("<r>"):
-        # XlsxWriter would take this for its own markup, and copy it into the file unescaped.
-        sheet.write_rich_string(row, column, text[0], book.formats[0], text[1:])
-    elif text:
-        sheet.write_string(row, column, text, style)
-
-
 def workbook(report: Report, settings: Settings) -> bytes:
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"constant_memory": True}) as book:
-        marked = [_MARK] * bool(report.marks)
-        _write_table(book, report, settings)
-        notes, said = SheetWriter(book, "Notes", _NOTES), Counter[tuple[str, str]]()
-        lead, evidence = (
-            _lead(report, settings),
-            " ".join(evidence_lines(summarize(report.outcome).reliances)),
-        )
-        summary = SheetWriter(book, "Summary", (*_SUMMARY, *marked), [*lead[:2], evidence])
-        if lists := account_lists(report.account):
-            account = SheetWriter(book, "Input", (SheetColumn("Topic", 22), SheetColumn("Remark", 110)))
-            for row in ((heading, line) for heading, lines in lists.items() for line in lines):
-                account.add(row)
-            account.finish()
-        checks = SheetWriter(book, "Checks", (*_CHECKS, *marked))
-        held: list[Row] = []
-        for beam in report.beams:
-            held += _reaction_rows(beam, settings.units or beam.ruleset.system)
-            mark = [beam.mark] * len(marked)
-            said.update(("Not checked", topic) for topic in beam.not_checked)
-            said.update(("Assumed", text) for text in beam.assumptions)
-            summary.add((*_summary_row(beam), *mark))
-            for check in beam.checks:
-                checks.add((*_check_row(beam.name, check, settings.units or beam.ruleset.system), *mark))
-        for entry in input_entries(report):
-            checks.add((entry.beam, "", "", entry.id, "", entry.status, *[None] * 8, entry.note))
-        for name in report.account.unread:
-            summary.add((name, "incomplete", "", _UNREAD))
-        _write_notes(notes, said)
-        summary.finish()
-        checks.finish()
-        if held:
-            sheet = SheetWriter(book, "Reactions", _REACTIONS)
-            for line in held:
-                sheet.add(line)
-            sheet.finish()
-        # The names tell our own sheets from any that a user adds, so that such a workbook is not replaced.
-        names = ", ".join(each.name for each in book.worksheets())
-        book.set_properties({"title": "Beam checks", "created": CREATED, "keywords": names})
-    return file.getvalue()
+    summary: list[Row] = []
+    held: list[Row] = []
+    omitted, assumed, reliances = Counter[str](), Counter[str](), dict[Reliance, None]()
+    for beam, tally in zip(report.beams, beam_by_beam(report.outcome, tallies), strict=True):
+        summary.append((*_summary_row(beam, tally), *[beam.mark] * bool(report.marks)))
+        held += _reaction_rows(beam, settings.units or beam.ruleset.system)
+        omitted.update(beam.not_checked)
+        assumed.update(beam.assumptions)
+        reliances[beam.reliance] = None
+    summary += [(name, "incomplete", "", _UNREAD) for name in report.account.unread]
+    lead = [*_lead(report, settings), " ".join(evidence_lines(reliances))]
+    remarks = [(topic, line) for topic, lines in account_lists(report.account).items() for line in lines]
+    tables = [
+        _beam_table(report, settings),
+        SheetTable.of("Notes", _NOTES, _note_rows(omitted, assumed)),
+        SheetTable.of("Summary", (*_SUMMARY, *[_MARK] * bool(report.marks)), summary, lead),
+        *[SheetTable.of("Input", _INPUT, remarks)] * bool(remarks),
+        _check_table(report, settings),
+        *[SheetTable.of("Reactions", _REACTIONS, held)] * bool(held),
+    ]
+    return xlsx_file(tables, "Beam checks")
 
 
-def _write_table(book: Any, report: Report, settings: Settings) -> None:
+def _beam_table(report: Report, settings: Settings) -> SheetTable:
     """The sheet that the workbook opens on."""
-    noun, lead = "Mark" if report.marks else "Beam", _lead(report, settings)
-    columns = SheetColumn(noun, 13), *_TABLE, *[_MEMBERS] * bool(report.marks)
-    sheet = SheetWriter(
-        book, f"{noun}s", columns, [lead[0], f"{_identity(report)} · {lead[1]}", f"{LEGEND} {_SEE_NOTES}"]
-    )
+    noun, (verdict, product) = "Mark" if report.marks else "Beam", _lead(report, settings)
+    rows: list[Row] = []
     for row in beam_rows(report.outcome, table_marks(report), settings.units):
         ratios = (
-            _rounded(check.ratio)
+            check.ratio
             if check and check.ratio is not None and check.status in ("pass", "fail")
             else ratio_cell(check)
             for check in row.ratios
@@ -238,23 +123,20 @@ def _write_table(book: Any, report: Report, settings: Settings) -> None:
         unmet = ". ".join(
             filter(None, [row.failure, in_words(row.others, row.mark.governing.rows.table.ruleset)])
         )
-        sheet.add((row.mark.name, row.status, row.size, row.bars, *ratios, unmet, *members))
-    for name in report.account.unread:
-        sheet.add((name, "incomplete", *[None] * (len(_TABLE) - 2), _UNREAD))
-    sheet.finish()
+        rows.append((row.mark.name, row.status, row.size, row.bars, *ratios, unmet, *members))
+    rows += [(name, "incomplete", *[None] * (len(_TABLE) - 2), _UNREAD) for name in report.account.unread]
+    columns = SheetColumn(noun, 13), *_TABLE, *[_MEMBERS] * bool(report.marks)
+    lead = [verdict, f"{_identity(report)} · {product}", f"{LEGEND} {_SEE_NOTES}"]
+    return SheetTable.of(f"{noun}s", columns, rows, lead)
 
 
-def _write_notes(sheet: SheetWriter, said: Counter[tuple[str, str]]) -> None:
+def _note_rows(omitted: Counter[str], assumed: Counter[str]) -> Iterator[Row]:
     """What was not checked, then what was assumed, each once with its number of beams."""
-    assumed = Counter[str]()
-    for (topic, text), beams in said.items():
-        if topic == "Assumed":
-            assumed[as_sentence(text)] = max(beams, assumed[as_sentence(text)])
-        else:
-            sheet.add((topic, without_keys(text), beams))
-    for sentence in sorted(assumed, key=rank):
-        sheet.add(("Assumed", sentence, assumed[sentence]))
-    sheet.finish()
+    yield from (("Not checked", without_keys(text), beams) for text, beams in omitted.items())
+    sentences = Counter[str]()
+    for text, beams in assumed.items():
+        sentences[as_sentence(text)] = max(beams, sentences[as_sentence(text)])
+    yield from (("Assumed", sentence, sentences[sentence]) for sentence in sorted(sentences, key=rank))
 
 
 def _lead(report: Report, settings: Settings) -> list[str]:
@@ -262,7 +144,7 @@ def _lead(report: Report, settings: Settings) -> list[str]:
     if report.account.problems:
         verdict += ". Some input is bad: see the Input sheet"
     product = ", ".join(filter(None, [f"beamcheck {__version__}", settings.date]))
-    return [verdict, f"{product}. {RESPONSIBILITY}", ""]
+    return [verdict, f"{product}. {RESPONSIBILITY}"]
 
 
 def _identity(report: Report) -> str:
@@ -278,45 +160,70 @@ def _identity(report: Report) -> str:
     return " · ".join(dict.fromkeys(filter(None, parts)))
 
 
-def _summary_row(beam: BeamResult) -> Row:
-    checks = listed_checks(beam)
-    counts = Counter(check.status for check in checks)
-    # A waived check is set aside, so it does not govern.
-    worst = governing_check(beam, checks)
+def _summary_row(beam: BeamResult, tally: BeamTally) -> Row:
+    worst = tally.governing
     return (
         beam.name,
         beam.status,
         beam.code,
-        *((worst.title, worst.clause, place(worst), _rounded(worst.ratio)) if worst else [None] * 4),
-        *(counts[status] for status in ("pass", "fail", "incomplete", "waived")),
+        *((worst.title, worst.clause, place(worst), worst.ratio) if worst else [None] * 4),
+        *(tally.counts[status] for status in _COUNTED),
         "; ".join(beam.not_checked),
         "; ".join(beam.assumptions),
         "; ".join(f"{note.title}: {note.why}" for note in beam.footnotes),
     )
 
 
-def _check_row(beam: str, check: CheckResult, system: UnitSystem) -> Row:
-    (demand, unit), (capacity, other) = _shown(check.demand, system), _shown(check.capacity, system)
-    return (
-        *(
-            beam,
-            check.section,
-            check.face,
-            check.id,
-            check.title,
-            check.status,
-            check.clause,
-            check.combination,
-        ),
-        *(
-            demand,
-            capacity,
-            unit or other,
-            _rounded(check.ratio),
-            *_shown(check.position, system),
-            reason(check),
-        ),
+def _check_table(report: Report, settings: Settings) -> SheetTable:
+    """Its rows are made as they are written, since a tall building has a million."""
+    outcome, marked = report.outcome, bool(report.marks)
+    faults = [(e.beam, "", "", e.id, "", e.status, *[None] * 8, e.note) for e in input_entries(report)]
+    beams = beam_by_beam(outcome, partial(_check_rows, units=settings.units, marked=marked))
+    length = len(faults) + sum(
+        len(part.entries) + sum(len(part.remarks(at).input_entries) for at in range(len(part.beams)))
+        for part in outcome.parts
     )
+    rows = chain(chain.from_iterable(beams), faults)
+    return SheetTable("Checks", (*_CHECKS, *[_MARK] * marked), rows, length)
+
+
+def _check_rows(block: BeamBlock, units: UnitSystem | None, marked: bool) -> Iterator[Iterable[Row]]:
+    """The rows of each beam."""
+    part, rows, worked = block.part, block.rows, block.part.table.ruleset.system
+    system = units or worked
+    demand, capacity, unit = rows.compared_in(system)
+    has_figures = np.isfinite(demand) | np.isfinite(capacity)
+    scale, along = _shown(Quantity(1.0, KINDS["distance"], "distance", worked), system)
+    columns = (
+        rows.section_name.tolist(),
+        rows.face.tolist(),
+        rows.check.tolist(),
+        rows.plan.each(lambda plan: plan.check.title),
+        rows.status.tolist(),
+        rows.citation.each(lambda citation: citation[1]),
+        rows.combination.tolist(),
+        _numbers(demand),
+        _numbers(capacity),
+        [text * shown for text, shown in zip(unit.each(_unit_text), has_figures.tolist(), strict=True)],
+        _numbers(rows.ratio),
+        _numbers(rows.position * scale),
+        [along * is_placed for is_placed in np.isfinite(rows.position).tolist()],
+        rows.note.each(reason),
+    )
+    for at, own in block:
+        design = part.designs[part.beams[at]]
+        mark = [design.mark] * marked
+        yield [
+            *zip(repeat(design.name), *(column[own] for column in columns), *map(repeat, mark), strict=False),
+            *(
+                (design.name, "", "", check.id, check.title, check.status, *[None] * 8, check.note, *mark)
+                for check in part.input_checks(at)
+            ),
+        ]
+
+
+def _numbers(values: Array) -> list[float | None]:
+    return list(np.where(np.isfinite(values), values, np.array(None)))
 
 
 def _reaction_rows(beam: BeamResult, system: UnitSystem) -> Iterator[Row]:
@@ -328,21 +235,10 @@ def _reaction_rows(beam: BeamResult, system: UnitSystem) -> Iterator[Row]:
             yield beam.name, each.name, f"Factored {end}", *_shown(quantity, system), label, note
 
 
-def _shown(quantity: Quantity | None, system: UnitSystem) -> tuple[float | None, str]:
-    if quantity is None:
-        return None, ""
-    factor, unit = _conversion(quantity.dimension, quantity.kind, quantity.system, system)
-    return _rounded(quantity.magnitude * factor), unit
+def _shown(quantity: Quantity, system: UnitSystem) -> tuple[float, str]:
+    value, unit = quantity.shown_in(system)
+    return value, _unit_text(unit)
 
 
-@lru_cache(maxsize=256)
-def _conversion(
-    dimension: Dimension, kind: str | None, worked: UnitSystem, shown: UnitSystem
-) -> tuple[float, str]:
-    factor, unit = Quantity(1.0, dimension, kind, worked).shown_in(shown)
-    return factor, PLAIN.amount("", unit).strip()
-
-
-def _rounded(value: float | None) -> float | None:
-    """Without the noise of unit conversion."""
-    return None if value is None else float(f"{value:.{_FIGURES}g}")
+def _unit_text(unit: str) -> str:
+    return PLAIN.amount("", unit).strip()

@@ -14,7 +14,7 @@ import checker
 from checker.errors import Problem
 from checker.inputs.design_file import design_from
 from checker.inputs.log import InputLog
-from checker.report import workbook
+from checker.report import xlsx_file
 from checker.report.formats import format_named
 from checker.report.report import Report
 from checker.report.settings import Settings
@@ -109,7 +109,7 @@ def test_rows_past_the_limit_go_on_in_another_sheet(demo, report_of, monkeypatch
     report = report_of(demo)
     whole = records(opened(report)["Checks"])
     for most, sheets in ((len(whole) + 1, ["Checks"]), (len(whole), ["Checks", "Checks 2"])):
-        monkeypatch.setattr(workbook, "MOST_ROWS", most)
+        monkeypatch.setattr(xlsx_file, "MOST_ROWS", most)
         book = opened(report)
         assert book.sheetnames[3:] == sheets
         assert [row for name in sheets for row in records(book[name])] == whole

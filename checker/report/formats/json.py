@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
 from json.encoder import encode_basestring_ascii as quoted
 from typing import TYPE_CHECKING
 
-from checker.engine.records import Record
-from checker.engine.results import BeamResult, CheckResult, Step
+from checker.engine.beam_blocks import BeamBlock, beam_by_beam
+from checker.engine.check_rows import CheckRows
+from checker.engine.records import Record, trimmed
+from checker.engine.results import CheckResult, Quantity, Step
 from checker.inputs.log import account_record
 from checker.report.records import beam_record, check_record, strict_json, verdict_record
 from checker.report.remedy import advice_record
 from checker.report.settings import Settings
 from checker.report.trust import NOTICE
+from checker.units.systems import KINDS
 
 if TYPE_CHECKING:
     from checker.report.report import Report
 
 # More beams than this get a line each: indenting is several times slower, and doubles the size.
 _MOST_INDENTED = 20
-_MOST_REMEMBERED = 50_000
 _encode = json.JSONEncoder(allow_nan=False, check_circular=False).encode
 
 
@@ -37,46 +41,93 @@ def pieces(report: Report, settings: Settings) -> Iterator[str]:
     head |= {"input": account_record(report.account)} if report.account else {}
     beams = ((beam, advice_record(report.remedies.get(at))) for at, beam in enumerate(report.beams))
     if len(report.beams) <= _MOST_INDENTED:
-        records = [beam_record(beam, _checks(beam, settings.values)) | advice for beam, advice in beams]
+        records = [
+            beam_record(beam, _checks(beam.checks, settings.values)) | advice for beam, advice in beams
+        ]
         yield strict_json(head | {"beams": records}) + "\n"
         return
     yield f'{_encode(head)[:-1]}, "beams": [\n'
-    writer = _CheckWriter()
-    for at, (beam, advice) in enumerate(beams):
+    texts = beam_by_beam(report.outcome, partial(_checks_text, values=settings.values))
+    for at, ((beam, advice), checks) in enumerate(zip(beams, texts, strict=True)):
         fields = {key: _encode(value) for key, value in (beam_record(beam, []) | advice).items()}
-        fields["checks"] = writer.checks(beam) if settings.values else _encode(_checks(beam, values=False))
+        fields["checks"] = checks
         yield ",\n" * bool(at) + "{" + ", ".join(f'"{key}": {text}' for key, text in fields.items()) + "}"
     yield "\n]}\n"
 
 
-def _checks(beam: BeamResult, values: bool) -> list[Record]:
-    return [check_record(each, each.system) if values else verdict_record(each) for each in beam.checks]
+def _checks(checks: Iterable[CheckResult], values: bool) -> list[Record]:
+    return [check_record(each, each.system) if values else verdict_record(each) for each in checks]
 
 
-class _CheckWriter:
-    """The text of `check_record`. Checks and beams share most of their steps, so each is encoded once."""
+def _checks_text(block: BeamBlock, values: bool) -> Iterator[str]:
+    """For each beam, the text of `_checks`. It is made by column, and what rows share is encoded once."""
+    rows = block.rows
+    ends = _values(rows) if values else ["}"] * len(rows)
+    columns = [*_verdict_fields(rows), ends]
+    for place, own in block:
+        texts = map("".join, zip(*(column[own] for column in columns), strict=True))
+        of_input = map(_encode, _checks(block.part.input_checks(place), values))
+        yield f"[{', '.join([*texts, *of_input])}]"
 
-    def __init__(self) -> None:
-        self._texts: dict[int, str] = {}  # by the id of a step
-        self._steps: list[Step] = []  # which keeps each id its own
 
-    def checks(self, beam: BeamResult) -> str:
-        if len(self._steps) > _MOST_REMEMBERED:
-            self._texts, self._steps = {}, []
-        return f"[{', '.join(map(self._check, beam.checks))}]"
+def _verdict_fields(rows: CheckRows) -> list[list[str]]:
+    """The fields of `verdict_record`."""
+    system = rows.table.ruleset.system
+    demand, capacity, unit = rows.compared_in(system)
+    units = unit.each(quoted)
+    scale, along = Quantity(1.0, KINDS["distance"], "distance", system).shown_in(system)
+    return [
+        rows.plan.each(
+            lambda plan: f'{{"id": {quoted(plan.check.name)}, "title": {quoted(plan.check.title)}'
+        ),
+        rows.section_name.each(lambda name: f', "section": {quoted(name)}'),
+        rows.face.each(partial(_field, "face")),
+        [f', "span": {span}' if span else "" for span in rows.span.tolist()],
+        [
+            "" if math.isnan(x) else _quantity("position", x, quoted(along))
+            for x in (rows.position * scale).tolist()
+        ],
+        rows.status.each(partial(_field, "status")),
+        rows.citation.each(lambda citation: _field("clause", citation[1])),
+        rows.combination.each(lambda label: _field("combination", label or None)),
+        list(map(partial(_quantity, "demand"), demand.tolist(), units)),
+        list(map(partial(_quantity, "capacity"), capacity.tolist(), units)),
+        [f', "ratio": {_number(ratio)}' for ratio in rows.ratio.tolist()],
+        rows.note.each(lambda said: _field("missing", said.missing) + _field("note", said.note)),
+    ]
 
-    def _check(self, check: CheckResult) -> str:
-        texts = self._texts
-        values = [
-            f"{quoted(name)}: {texts.get(id(step)) or self._value(step, check)}"
-            for name, step in check.trace.named_steps().items()
-        ]
-        return f'{_encode(verdict_record(check))[:-1]}, "values": {{{", ".join(values)}}}}}'
 
-    def _value(self, step: Step, check: CheckResult) -> str:
-        self._steps.append(step)
-        value, unit, clause = step.reported(check.system)
+def _values(rows: CheckRows) -> list[str]:
+    """For each row, its `values` and the brace that closes it."""
+    system, known = rows.table.ruleset.system, dict[int, str]()  # by the id of a step, which `rows` keeps
+
+    def encoded(step: Step) -> str:
+        value, unit, clause = step.reported(system)
         shown = repr(value) if isinstance(value, float) else _encode(value)
-        text = f'{{"value": {shown}, "unit": {quoted(unit)}, "clause": {quoted(clause)}}}'
-        self._texts[id(step)] = text
-        return text
+        known[id(step)] = f'{{"value": {shown}, "unit": {quoted(unit)}, "clause": {quoted(clause)}}}'
+        return known[id(step)]
+
+    def text(steps: dict[str, Step]) -> str:
+        named = [f"{quoted(name)}: {known.get(id(step)) or encoded(step)}" for name, step in steps.items()]
+        return f', "values": {{{", ".join(named)}}}}}'
+
+    return rows.named_steps.each(text)
+
+
+def _field(name: str, value: object) -> str:
+    return f', "{name}": {_encode(value)}'
+
+
+def _quantity(name: str, value: float, unit: str) -> str:
+    if not math.isfinite(value):
+        return f', "{name}": null'
+    return f', "{name}": {{"value": {_number(value)}, "unit": {unit}}}'
+
+
+def _number(value: float) -> str:
+    return _finite(value) if math.isfinite(value) else "null"
+
+
+@lru_cache(maxsize=4096)
+def _finite(value: float) -> str:
+    return repr(trimmed(value))

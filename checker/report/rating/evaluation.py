@@ -90,7 +90,7 @@ def pdf(content: Evaluation) -> bytes:
 def workbook(floor: Floor, content: Evaluation) -> bytes:
     import xlsxwriter  # type: ignore[import-untyped]
 
-    from checker.report.workbook import CREATED, write_text
+    from checker.report.xlsx_file import CREATED, write_text
 
     def sheet(name: str, header: Sequence[str], lines: Sequence[Sequence[Any]]) -> None:
         page = book.add_worksheet(name)

@@ -9,7 +9,7 @@ import xlsxwriter  # type: ignore[import-untyped]
 
 from checker.report.review.comment import Comment
 from checker.report.review.letter import TITLE
-from checker.report.workbook import CREATED, write_text
+from checker.report.xlsx_file import CREATED, write_text
 
 NUMBER, MARK, STATE, COMMENT, RESPONSE = "No.", "Mark", "State", "Comment", "Response"
 _WIDTHS = {

@@ -15,7 +15,7 @@ from docx.oxml.ns import qn
 from docx.shared import Inches, Pt, RGBColor
 
 from checker.report.review.letter import RESPONSE, TITLE, LetterBlock
-from checker.report.workbook import CREATED
+from checker.report.xlsx_file import CREATED
 from checker.text import printable
 
 _STYLES = {
