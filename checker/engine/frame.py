@@ -68,12 +68,25 @@ class Frame:
         self._kept: dict[Hashable, Any] = {}
         self._inherit: Callable[[str], Array | None] | None = None
 
+    @classmethod
+    def of_sections(cls, table: Table) -> "Frame":
+        """Every section with its bottom in tension, under its first row of actions."""
+        sections = np.arange(len(table))
+        return cls(table, sections, np.zeros(len(table), dtype=bool), table.actions.start[None, :-1])
+
     def __getitem__(self, name: str) -> Array:
         found = self._values.get(name)
         if found is None:
             found = self._known(name)
             found = self._values[name] = self._compute(name) if found is None else found
         return found
+
+    def in_base_units(self, name: str) -> Array:
+        """For each column, a quantity in N and mm, or whether a truth holds, under the first combination."""
+        with np.errstate(all="ignore"):
+            values = np.broadcast_to(self[name][0, 0], self.sections.shape)
+        dimension, system = self.ruleset.terms[name].dimension, self.ruleset.system
+        return np.asarray(values == TRUE if dimension is None else values * system.base_size(dimension))
 
     def keep(self, key: Hashable, compute: Callable[[], T]) -> T:
         """Compute something once for this frame."""

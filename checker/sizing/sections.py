@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from checker.engine.forces.steel import uncut
+from checker.engine.forces.steel import with_whole_sections
 from checker.engine.run import tables_for
 from checker.engine.table import Table
 from checker.model import Stirrups
@@ -20,7 +20,7 @@ def tables_of(proposals: Sequence[Proposal]) -> Iterator[Table]:
     """The proposals' designs with their actions, wherever those come from. `beam` indexes `proposals`."""
     for ruleset in dict.fromkeys(proposal.ruleset for proposal in proposals):
         places = [at for at, proposal in enumerate(proposals) if proposal.ruleset is ruleset]
-        for table in tables_for([uncut(proposals[at].design) for at in places], ruleset):
+        for table in tables_for([with_whole_sections(proposals[at].design) for at in places], ruleset):
             beam = np.array(places)[table.beam]
             # An envelope is of the edition's own combinations, which in working stress are not factored.
             enveloped = np.array([proposal.enveloped for proposal in proposals])[beam]

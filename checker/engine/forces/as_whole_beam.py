@@ -6,7 +6,7 @@ from operator import attrgetter
 from typing import Any
 
 from checker.engine.forces.bars import LEFT_ZONE, MIDDLE_ZONE, RIGHT_ZONE, BarPlan
-from checker.engine.forces.steel import Length
+from checker.engine.forces.steel import SteelLength
 from checker.model import Design, Span, Stirrups
 from checker.model.spans import SAME_PLACE
 from checker.model.zones import BarRun, FaceName, Reinforcement, StirrupZone
@@ -15,7 +15,7 @@ _NOT_ALONG = {"embedment": None, "lap": None, "lap_class": None}  # these descri
 
 
 def as_whole_beam(
-    design: Design, plan: BarPlan, lengths: Sequence[Length], cover: float
+    design: Design, plan: BarPlan, lengths: Sequence[SteelLength], cover: float
 ) -> tuple[Design, float]:
     """The beam, with no loads; and where on the member its left end is."""
     given = design.supports.width or (0.0,)
@@ -78,7 +78,7 @@ def _runs(
             yield BarRun.model_construct(**keys)
 
 
-def _zones(lengths: Sequence[Length], origin: float, length: float) -> Iterator[StirrupZone]:
+def _zones(lengths: Sequence[SteelLength], origin: float, length: float) -> Iterator[StirrupZone]:
     ordered = sorted(lengths, key=attrgetter("start"))
     for kind, alike in groupby(ordered, attrgetter("stirrups")):
         some = list(alike)

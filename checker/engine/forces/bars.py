@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from checker.engine.forces.faces import ClearSpan
 from checker.engine.forces.zones import ZONES, zone_coverage
-from checker.model import Design, Layer
+from checker.model import Design, Layer, Section
 from checker.model.details import DetailLength, Details
 from checker.model.zones import FaceName
 from checker.units.bars import Bar
@@ -72,11 +72,11 @@ class BarPlan(NamedTuple):
 
 def has_bars_that_stop(design: Design) -> bool:
     """Whether there are details, or a callout that says that only some of its bars are continuous."""
-    return design.details is not None or any(
-        layer.added_count or layer.continuous_count
-        for section in design.sections
-        for layer in (*section.bottom, *section.top)
-    )
+    return design.details is not None or any(map(says_bars_stop, design.sections))
+
+
+def says_bars_stop(section: Section) -> bool:
+    return any(layer.added_count or layer.continuous_count for layer in (*section.bottom, *section.top))
 
 
 def plan_bars(design: Design, span: ClearSpan) -> BarPlan | None:

@@ -71,7 +71,7 @@ def _next_beyond(rows: Rows, steel: SteelAlong, stations: MemberStations, side: 
     station = real[np.clip(beyond, 0, len(real) - 1)]
     found = (first == past) & (beyond >= 0) & (beyond < len(real)) & (stations.member[station] == member)
     length, x, station = length[found], x[found], station[found]
-    visited = np.unique(station)
+    visited = np.flatnonzero(np.bincount(station))
     worst = _worst(_facing(rows.take(rows_between(rows.station, visited, visited + 1)[0]), right=not side))
     at, count = rows_between(worst.station, station, station + 1)
     return _Borrowed(worst.take(at), length.repeat(count), x.repeat(count))
@@ -100,7 +100,8 @@ def _worst(rows: Rows) -> Rows:
         return np.asarray(np.minimum.reduceat(np.where(is_greatest, every, len(every)), starts))
 
     shear, hogging = np.abs(forces["V"]), forces["M"] < 0
-    at = np.union1d(*(greatest(np.where(face, shear, -1.0)) for face in (hogging, ~hogging)))
+    at = np.sort(np.concatenate([greatest(np.where(face, shear, -1.0)) for face in (hogging, ~hogging)]))
+    at = at[starts_of_runs(at)]
     station = starts.searchsorted(at, side="right") - 1
     twisted, pulled = greatest(np.abs(forces["T"]))[station], greatest(-forces["N"])[station]
     twisted = np.where(np.abs(forces["T"][twisted]) > np.abs(forces["T"][at]), twisted, at)

@@ -40,10 +40,7 @@ def with_model_remarks(table: Table, designs: Mapping[int, Design]) -> Table:
             remarks[beam] = remarks[beam] + added if beam in remarks else added
     stored = dict(table.stored)
     if coverless:
-        sections, assumed = np.arange(len(table)), np.isin(table.beam, coverless)
-        frame = Frame(table, sections, np.zeros(len(table), dtype=bool), table.actions.start[None, :-1])
-        with np.errstate(all="ignore"):
-            least = frame[_LEAST_COVER][0, 0] * table.ruleset.system.length.size
+        assumed, least = np.isin(table.beam, coverless), Frame.of_sections(table).in_base_units(_LEAST_COVER)
         stored["cover"] = np.where(assumed, least, table.column("cover"))
         stored["cover_known"] = np.where(assumed, np.nan, 1.0)
     return replace(table, remarks=remarks, stored=stored)

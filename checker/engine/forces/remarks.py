@@ -40,10 +40,10 @@ def member_remarks(
     member: int | None,
     design: Design,
     own: Sequence[Section],
-    starved: Sequence[str],
+    unloaded: Sequence[str],
     laid: Sequence[str],
 ) -> MemberRemarks:
-    """`own` are the sections that state actions too; `starved` says which receive no forces.
+    """`own` are the sections that state actions too; `unloaded` says which receive no forces.
 
     `laid` is what was assumed in laying the steel along the member.
     """
@@ -68,7 +68,7 @@ def member_remarks(
     if any((s.N or s.Nu or s.T or s.Tu) and not ((s.M or s.Mu) and (s.V or s.Vu)) for s in own):
         warnings.append(_UNPAIRED)
     warnings = [
-        *(warnings or starved),
+        *(warnings or unloaded),
         *zone_coverage(tuple([section.name for section in design.sections])).warnings,
     ]
     return MemberRemarks(tuple(assumptions), not_checked, tuple(dict.fromkeys(warnings)))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checker.engine.arrays import TRUE, Array
+from checker.engine.arrays import Array
 from checker.engine.combinations import Options
 from checker.engine.facts.sway import DOUBLED
 from checker.engine.forces.analysis import AnalysisForces, MemberForces
@@ -26,6 +26,7 @@ from checker.engine.sway import (
     yields_in_sway,
 )
 from checker.engine.table import Actions, Remarks, Table
+from checker.engine.tabulate import unloaded_table
 from checker.model import Design
 from checker.model.actions import DEAD, EARTHQUAKE
 from checker.rules.ruleset import Ruleset
@@ -45,6 +46,16 @@ class _SwayLoads(NamedTuple):
     doubled: Array | None
     assumption: str
     in_earthquake: bool = True
+
+
+def hoop_zones(ruleset: Ruleset, designs: Mapping[int, Design]) -> list[float | None]:
+    """For each beam of a frame, how far its hoops run from a face, in mm. None for the others."""
+    framed = list(map(yields_in_sway, designs.values()))
+    if not any(framed) or "hoop_zone_length" not in ruleset.terms:
+        return [None] * len(designs)
+    table, _ = unloaded_table(ruleset, designs, [design.sections[:1] for design in designs.values()])
+    lengths = Frame.of_sections(table).in_base_units("hoop_zone_length").tolist()
+    return [each if is_framed and each > 0 else None for each, is_framed in zip(lengths, framed, strict=True)]
 
 
 def with_sway(
@@ -156,15 +167,9 @@ def _combined(simple: SpanForces, effects: Effects, ruleset: Ruleset, options: O
 def _swaying(
     table: Table, section: Array, loads: _SwayLoads, span: Array, start: Array, stop: Array
 ) -> SwayingSpans:
-    both, system = np.tile(section, 2), table.ruleset.system
+    both = np.tile(section, 2)
     frame = Frame(table, both, np.arange(len(both)) >= len(section), table.actions.start[None, both])
-
-    def read(name: str) -> Array:
-        with np.errstate(all="ignore"):
-            values = np.broadcast_to(frame[name][0, 0], both.shape)
-        dimension = table.ruleset.terms[name].dimension
-        return np.asarray(values == TRUE if dimension is None else values * system.base_size(dimension))
-
+    read = frame.in_base_units
     strength, first = read("Mpr").reshape(2, -1), starts_of_runs(span)
     ends = strength[:, np.stack([first, np.append(first[1:], len(span)) - 1], axis=1)]
     zone_length, may_hinge = read("hoop_zone_length")[first], read("hinges_in_span")[first]

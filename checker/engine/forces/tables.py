@@ -18,7 +18,7 @@ from checker.engine.forces.point_loads import point_distances
 from checker.engine.forces.remarks import REST_OF_SPAN, MemberRemarks, member_remarks
 from checker.engine.forces.rows import by_station, rows_between, starts_of_runs
 from checker.engine.forces.steel import SteelAlong, place_steel
-from checker.engine.forces.sway import with_sway
+from checker.engine.forces.sway import hoop_zones, with_sway
 from checker.engine.options import chosen_options
 from checker.engine.sway import yields_in_sway
 from checker.engine.table import Actions, Loading, Remarks, Table
@@ -45,7 +45,8 @@ def tabulate_forces(ruleset: Ruleset, designs: Mapping[int, Design]) -> Table:
     beams = list(designs.values())
     forces = [design.forces for design in beams if isinstance(design.forces, MemberForces)]
     analysis, stations = forces[0].analysis, forces[0].analysis.stations
-    steel = place_steel(beams, [None if f.member in analysis.turned else f.member for f in forces], analysis)
+    laid_on = [None if f.member in analysis.turned else f.member for f in forces]
+    steel = place_steel(beams, laid_on, analysis, hoop_zones(ruleset, designs))
     distinct = {id(section): section for some in steel.sections for section in some}
     loaded = any(any(OWN_ACTIONS(section)) for section in distinct.values())
     table = (
@@ -94,16 +95,16 @@ def tabulate_forces(ruleset: Ruleset, designs: Mapping[int, Design]) -> Table:
     stored["reversal"] = _reversal(placed, table.actions)
     bare = np.diff(placed.section.searchsorted(np.arange(len(table) + 1))) == 0
     no_station = np.bincount(named[steel.section], count, len(table))[named] == 0
-    starved = defaultdict(list)
+    unloaded = defaultdict(list)
     for index in dict.fromkeys(steel.section[no_station[steel.section]].tolist()):
-        starved[int(table.beam[index])].append(f'section "{table.names[index]}" receives no forces')
+        unloaded[int(table.beam[index])].append(f'section "{table.names[index]}" receives no forces')
 
     remarks: dict[int, Remarks] = {}
     alike: dict[MemberRemarks, Remarks] = {}
     for (beam, design), each, laid in zip(designs.items(), forces, steel.assumptions, strict=True):
         own = [some for some in design.sections if any(OWN_ACTIONS(some))] if loaded else []
         laid += (AT_CRITICAL_SECTION,) * (beam in critical)
-        said = member_remarks(analysis, each.member, design, own, starved.get(beam, ()), laid)
+        said = member_remarks(analysis, each.member, design, own, unloaded.get(beam, ()), laid)
         if said not in alike:
             alike[said] = shared + Remarks(
                 [*said.assumptions], [*said.not_checked], input_warnings=[*said.warnings]
@@ -172,10 +173,13 @@ def _shared_by_name(
 def _reversal(placed: PlacedRows, own: Actions) -> Array:
     """For each section, whether the moment takes both signs at one end of its member, or in its own rows."""
     found, moments = both_signs(own), placed.rows.forces["M"]
+    signs = moments > NO_MOMENT, moments < -NO_MOMENT
     for end in (-1, 1):
-        at = np.flatnonzero(placed.span_end == end)
-        sagging, hogging = (placed.section[at[sign * moments[at] > NO_MOMENT]] for sign in (1, -1))
-        found[np.intersect1d(sagging, hogging)] = True
+        at_end = placed.span_end == end
+        sagging, hogging = (
+            np.bincount(placed.section[at_end & sign], minlength=len(found)) for sign in signs
+        )
+        found |= (sagging > 0) & (hogging > 0)
     return found.astype(float)
 
 
