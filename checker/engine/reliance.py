@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from checker.rules.grades import GRADES, MEMORY, grade, is_graded, rule_key
 from checker.rules.ruleset import Check, Rule, Ruleset
@@ -62,7 +62,8 @@ class Reliance:
         return self._notes(
             use
             for use in self.uses
-            if use.near_limit and (use.doubt or (isinstance(use.rule, Check) and self._grade(use) == MEMORY))
+            if use.near_limit
+            and (use.doubt or (isinstance(use.rule, Check) and _grade(self.ruleset, use) == MEMORY))
         )
 
     @cached_property
@@ -72,7 +73,7 @@ class Reliance:
         for use in self.uses:
             if self._signed.get(use.key):
                 found[use.key] = SIGNED
-            elif level := self._grade(use):
+            elif level := _grade(self.ruleset, use):
                 found[use.key] = max(level, found.get(use.key, level), key=GRADES.index)
         return dict(sorted(found.items()))
 
@@ -89,16 +90,18 @@ class Reliance:
         keys = {use.key for use in self.uses} & stated.keys()
         return {key: self.sign_off.holds(self.ruleset, stated[key]) for key in keys}
 
-    def _grade(self, use: RuleUse) -> str:
-        return grade(self.ruleset, use.rule, marked=bool(use.doubt))
-
     def _notes(self, uses: Iterable[RuleUse]) -> tuple[Footnote, ...]:
         notes = {
-            Footnote(u.rule.name, u.rule.title, u.clause, u.doubt or _FROM_MEMORY, self._grade(u))
+            Footnote(u.rule.name, u.rule.title, u.clause, u.doubt or _FROM_MEMORY, _grade(self.ruleset, u))
             for u in uses
             if not self._signed.get(u.key)
         }
         return tuple(sorted(notes, key=lambda note: (note.rule, note.clause, note.why)))
+
+
+@lru_cache(maxsize=4096)
+def _grade(ruleset: Ruleset, use: RuleUse) -> str:
+    return grade(ruleset, use.rule, marked=bool(use.doubt))
 
 
 def stated_rules(ruleset: Ruleset) -> dict[str, Rule]:

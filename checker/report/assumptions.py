@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache
 
 OPTIONS = "Where the code offers a choice, the default is taken."
 
@@ -34,11 +35,13 @@ _ROUTINE = re.compile(
 )
 
 
+@lru_cache(maxsize=1024)
 def without_keys(text: str) -> str:
     """Without an aside that only names the key which was not given."""
     return _TAKEN_AS.sub("(", _KEY_ASIDE.sub("", text))
 
 
+@lru_cache(maxsize=1024)
 def as_sentence(assumption: str) -> str:
     """The defaults of the code's options all give the same one."""
     if _OPTION.search(assumption):
@@ -47,6 +50,7 @@ def as_sentence(assumption: str) -> str:
     return _REWORDED.get(text, text).rstrip(".") + "."
 
 
+@lru_cache(maxsize=1024)
 def rank(sentence: str) -> int:
     """A sort key that puts first what is likeliest to change a verdict. What is not known here is first."""
     if sentence == OPTIONS:

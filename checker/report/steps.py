@@ -14,7 +14,6 @@ from checker.rules.printing import number, substitution, symbol
 from checker.rules.ruleset import Case, Ruleset
 from checker.rules.tree import (
     AGGREGATES,
-    Binary,
     Call,
     Compare,
     Is,
@@ -22,8 +21,8 @@ from checker.rules.tree import (
     Node,
     Number,
     Truth,
-    Unary,
     names,
+    rebuilt,
     walk,
 )
 from checker.units.systems import UnitSystem
@@ -168,7 +167,7 @@ class Working:
         settled = all(holds(when, at) is not None for when in members for at in range(len(trace.layers)))
         operands = trace.operands
         if layer is None and not sums:  # a procedure that takes every layer
-            operands = {name: _listed(value, digits) for name, value in operands.items()}
+            operands = {name: _listed(operands.get(name), digits) for name in names(node)}
         plain, terms = self._plain(node, layer, digits), self.ruleset.terms
         include = (lambda when, at: bool(holds(when, at))) if settled else None
         return Phrase(
@@ -179,24 +178,12 @@ class Working:
         """With constants in base units like the numbers beside them, and choices as true or false."""
         match node:
             case Number() if node.unit:
-                return replace(node, text=number(node.magnitude, digits), unit="")
+                return Number(number(node.magnitude, digits), "", node.magnitude, node.dimension)
             case Is() if (holds := self._row.holds(node, layer)) is not None:
                 return Truth(holds)
-            case Unary():
-                return replace(node, operand=self._plain(node.operand, layer, digits))
-            case Binary() | Compare():
-                left, right = (self._plain(side, layer, digits) for side in (node.left, node.right))
-                return replace(node, left=left, right=right)
-            case Logic():
-                return replace(
-                    node, operands=tuple(self._plain(part, layer, digits) for part in node.operands)
-                )
-            case Call():
-                inner = None if node.function in AGGREGATES else layer
-                return replace(
-                    node, arguments=tuple(self._plain(part, inner, digits) for part in node.arguments)
-                )
-        return node
+            case Call() if node.function in AGGREGATES:
+                layer = None
+        return rebuilt(node, lambda part: self._plain(part, layer, digits))
 
     def _results(self, step: Step) -> list[Phrase]:
         value, dimension = step.value, step.term.dimension

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from checker.rules.symbols import flatten
 from checker.rules.vocabulary import Term
 
+_POWER = re.compile(r"(?:\*\*|\^|(?<=[a-z]))([234])\b")
 _SUPERSCRIPTS = {"2": "²", "3": "³", "4": "⁴"}
 _SIGNS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠", "*": "×"}
 _FUNCTIONS = {"total": "Σ", "least": "min", "greatest": "max", "least_known": "least known"}
@@ -21,8 +22,10 @@ class Style:
         return flatten(term.symbol) if term else name
 
     def amount(self, digits: str, unit: str) -> str:
-        unit = re.sub(r"(?:\*\*|\^|(?<=[a-z]))([234])\b", lambda power: _SUPERSCRIPTS[power[1]], unit)
-        return f"{digits} {unit.replace('*', '·')}" if unit else digits
+        if not unit:
+            return digits
+        unit = _POWER.sub(lambda power: _SUPERSCRIPTS[power[1]], unit)
+        return f"{digits} {unit.replace('*', '·')}"
 
     def word(self, text: str) -> str:
         """A choice, a truth, or the mark of what is not known."""

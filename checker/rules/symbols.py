@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import lru_cache
 
 from checker.rules.lookups import lookup_in
 from checker.rules.vocabulary import Term
@@ -38,6 +39,7 @@ def default_symbol(name: str) -> str:
     return f"{base}_{subscripts}" if subscripts else base
 
 
+@lru_cache(maxsize=4096)
 def flatten(symbol: str) -> str:
     """Markup as plain text: A_s,min is As,min. Words such as clear_spacing keep their underscore."""
     return symbol if re.match(r"[A-Za-z]{3,}_", symbol) else symbol.replace("_", "")

@@ -1,6 +1,6 @@
 """The parsed form of a formula. One tree gives the number, the equation and the substitution."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from checker.rules.lookups import lookup_in
@@ -88,10 +88,27 @@ def children(node: Node) -> tuple[Node, ...]:
     return ()
 
 
+def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
+    """The node with each of its operands changed."""
+    match node:
+        case Unary():
+            return Unary(node.op, change(node.operand))
+        case Binary() | Compare():
+            return type(node)(node.op, change(node.left), change(node.right))
+        case Logic():
+            return Logic(node.op, tuple(map(change, node.operands)))
+        case Call():
+            return Call(node.function, tuple(map(change, node.arguments)))
+    return node
+
+
 def walk(node: Node) -> Iterator[Node]:
-    yield node
-    for child in children(node):
-        yield from walk(child)
+    """The node and all within it, in reading order."""
+    waiting = [node]
+    while waiting:
+        yield (node := waiting.pop())
+        if type(node) not in (Name, Number):
+            waiting += reversed(children(node))
 
 
 def names(node: Node) -> tuple[str, ...]:

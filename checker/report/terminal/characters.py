@@ -21,7 +21,7 @@ _SUBSCRIPTED = re.compile(r"([α-ωΔ])(?=[a-z])")
 
 def printable(text: str, encoding: str = "utf-8") -> str:
     """One line. Control characters are shown as escapes, and symbols are spelt out unless in Unicode."""
-    if text.isascii() and text.isprintable():
+    if text.isprintable() and (text.isascii() or _is_unicode(encoding)):
         return text
     if not _is_unicode(encoding):
         text = _SUBSCRIPTED.sub(r"\1_", _RADICAND.sub(r"√(\1)", text))
@@ -30,7 +30,7 @@ def printable(text: str, encoding: str = "utf-8") -> str:
 
 def printable_lines(text: str) -> str:
     """As `printable`, for a page, where text may have several lines."""
-    return "\n".join(map(printable, text.split("\n")))
+    return text if text.isprintable() else "\n".join(map(printable, text.split("\n")))
 
 
 @lru_cache(maxsize=4096)

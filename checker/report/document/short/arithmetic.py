@@ -1,7 +1,7 @@
 """`symbol = formula = numbers = result`, with a unit on every number."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple, cast
 
@@ -13,7 +13,7 @@ from checker.engine.results import Quantity
 from checker.report.document.content import Math
 from checker.report.phrases import Phrase, in_symbols
 from checker.rules.printing import number, substitution
-from checker.rules.tree import Binary, Call, Compare, Name, Node, Number, Unary, walk
+from checker.rules.tree import Call, Name, Node, Number, Unary, rebuilt, walk
 from checker.rules.vocabulary import Term
 from checker.units.systems import KINDS, US, UnitSystem
 
@@ -29,18 +29,6 @@ class Symbol(NamedTuple):
 
     text: str
     quantity: Quantity
-
-
-def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
-    """The node with each of its operands changed."""
-    match node:
-        case Unary():
-            return replace(node, operand=change(node.operand))
-        case Binary() | Compare():
-            return replace(node, left=change(node.left), right=change(node.right))
-        case Call():
-            return replace(node, arguments=tuple(map(change, node.arguments)))
-    return node
 
 
 def names_in(node: Node | None) -> list[str]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import reduce
+from functools import cache, reduce
 
 import numpy as np
 
@@ -16,14 +16,25 @@ from checker.report.document.short.arithmetic import (
     figure,
     gives,
     names_in,
-    rebuilt,
     value_of,
     worked,
 )
 from checker.report.numbers import comparison_phrase
 from checker.rules.ruleset import Ruleset
 from checker.rules.shown_steps import WHEN, Form, Method, shown_steps
-from checker.rules.tree import AGGREGATES, Binary, Call, Compare, Name, Node, Number, Unary, names, walk
+from checker.rules.tree import (
+    AGGREGATES,
+    Binary,
+    Call,
+    Compare,
+    Name,
+    Node,
+    Number,
+    Unary,
+    names,
+    rebuilt,
+    walk,
+)
 from checker.rules.vocabulary import Term
 from checker.units.systems import KINDS, UnitSystem
 
@@ -62,6 +73,7 @@ class Textbook:
         self._shown, self._row = shown_steps(ruleset), TracedRow(check.trace, ruleset)
         self._steps = {(step.name, step.layer): step for step in check.trace.steps}
         self._symbols: dict[str, Symbol] = {}
+        self._quantity = cache(self._find_quantity)
         self._done: set[str] = set()
         self._open: list[str] = []  # the names being written out, since a value may depend on itself
 
@@ -146,7 +158,7 @@ class Textbook:
         text = self._shown.names[name].symbol if name in self._shown.names else ""
         return f"{text[:-1]}{layer + 1}" if layer is not None and text.endswith("i") else text
 
-    def _quantity(self, name: str, layer: int | None) -> Quantity | None:
+    def _find_quantity(self, name: str, layer: int | None) -> Quantity | None:
         term, shown = self.ruleset.terms.get(name), self._shown.names.get(name)
         kind = (shown and shown.kind) or (term and term.kind) or None
         if shown and shown.formula:
