@@ -103,7 +103,7 @@ def _lay_out(book: Any, table: SheetTable) -> None:
     """All but the rows. In their place is one of blank cells, in each column's style and then each color."""
     sheet, header, styles = book.add_worksheet(table.name), len(table.lead), []
     for row, line in enumerate(table.lead):
-        look = {"bold": True, "font_size": 13} if row == 0 else {"valign": "top"}
+        look: dict[str, object] = {"bold": True, "font_size": 13} if row == 0 else {"valign": "top"}
         write_text(book, sheet, row, 0, line, book.add_format(look))
     heading = book.add_format({"bold": True, "bottom": 1, "bg_color": "#EEEEEE", "text_wrap": True})
     for at, column in enumerate(table.columns):
