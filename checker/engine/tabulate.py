@@ -16,6 +16,15 @@ from checker.model.section import Section
 from checker.rules.ruleset import Ruleset
 from checker.units.systems import US
 
+_DETAILS_WITHOUT_FORCES = (
+    "the typical details cannot be checked without a force table. Give one, or leave out [details] "
+    "to check the sections alone"
+)
+_DETAILS_OF_WHOLE_BEAM = (
+    "[details] is not applied to a whole beam. Say where its bars stop with from and to, under "
+    "[reinforcement], and leave out [details]"
+)
+
 
 def tabulate(
     ruleset: Ruleset, designs: Mapping[int, Design], by_beam: Sequence[Sequence[Section]] = ()
@@ -61,10 +70,13 @@ def unloaded_table(
             problems += error.problems
             continue
         unused = [name for name in design.options if name not in options[beam]]
-        if unused or design.input_warning:
+        warnings = [design.input_warning] if design.input_warning else []
+        if design.details and not design.forces and design.details.places_steel:
+            warnings.append(_DETAILS_OF_WHOLE_BEAM if design.loads else _DETAILS_WITHOUT_FORCES)
+        if unused or warnings:
             remarks[beam] = Remarks(
                 [f"options.{name} has no effect under {ruleset.title}" for name in unused],
-                input_warnings=[design.input_warning] if design.input_warning else [],
+                input_warnings=warnings,
             )
         if ruleset.system is not US:
             problems += [_ambiguous_bar(design, key) for key in design.ambiguous_bars()]

@@ -227,7 +227,8 @@ class Design(InputTable):
         """What was taken for granted in reading the sizes, callouts and remarks."""
         texts = [*self.assumed, *(self.reinforcement.assumed if self.reinforcement else ())]
         texts += (text for each in self.sections for text in each.callout_assumptions(bool(self.forces)))
-        texts += ["[details] has no effect without a force table"] * bool(self.details and not self.forces)
+        if self.details and not self.forces and not self.details.places_steel:
+            texts.append("[details] has no effect without a force table")
         return list(dict.fromkeys(texts))
 
     def ambiguous_bars(self) -> list[str]:

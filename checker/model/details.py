@@ -86,3 +86,8 @@ class Details(InputTable):
     discontinuous: Annotated[Discontinuous, choice(Discontinuous, i="left", j="right")] | None = Field(
         None, description="The ends at which the beam stops in its support"
     )
+
+    @property
+    def places_steel(self) -> bool:
+        """Whether it says more than which ends are discontinuous."""
+        return any(value for name, value in self if name != "discontinuous")
