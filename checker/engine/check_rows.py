@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
-from checker.engine.arrays import Array, distinct_indices
+from checker.engine.arrays import NOMINAL, Array, distinct_indices
 from checker.engine.evidence import TraceBuilder
 from checker.engine.facts.slabs import MEMBERS
 from checker.engine.frame import Frame
@@ -174,7 +174,8 @@ class CheckRows:
     @property
     def demand(self) -> Array:
         """In `unit`. NaN where nothing was compared."""
-        return np.asarray(self._entries.demand * self._scale)
+        demand = self._entries.demand
+        return np.asarray(demand * self._scale * (np.abs(demand) > NOMINAL))
 
     @property
     def capacity(self) -> Array:

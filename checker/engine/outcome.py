@@ -45,6 +45,7 @@ class CheckNote(NamedTuple):
 
     note: str
     missing: tuple[str, ...] = ()
+    scheduled: bool = False
 
 
 class TableResult:
@@ -200,7 +201,7 @@ class TableResult:
                 for number in (entries.demand[entry], entries.capacity[entry])
             )
             ratio = float(entries.ratio[entry]) if math.isfinite(entries.ratio[entry]) else None
-        note, missing = self.note(entry, partial(self._missing, place, entry))
+        note, missing, scheduled = self.note(entry, partial(self._missing, place, entry))
         span, distance = int(self.spans[section]), float(self.positions[entry])
         loading = table.actions.loadings[table.actions.loading[entries.row[entry]]]
         clause = case.clause if case else plan.check.clause
@@ -227,6 +228,7 @@ class TableResult:
             tracer=partial(self._trace, place, entry),
             system=table.ruleset.system,
             exempt=bool(entries.exempt[entry]),
+            scheduled=scheduled,
         )
 
     def _trace(self, place: int, entry: int) -> Trace:
@@ -255,7 +257,7 @@ class TableResult:
             note = "; ".join(reasons) if reasons or missing else NO_RESULT
         if table.stand_in is not None and table.stand_in[section]:
             note = why_absent(check, table.ruleset)
-        return CheckNote(note, missing)
+        return CheckNote(note, missing, bool(missing and self.designs[table.beam[section]].origin.rows))
 
     @cached_property
     def spans(self) -> Array:

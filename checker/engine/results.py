@@ -162,6 +162,7 @@ class CheckResult:
     tracer: Callable[[], Trace] = field(repr=False, compare=False)
     system: UnitSystem  # the edition's
     exempt: bool = False  # n/a, with figures: the requirement is not met, and need not be
+    scheduled: bool = False  # its beam is a schedule's, where columns take the place of keys
 
     @property
     def applies(self) -> bool:

@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from checker.engine.arrays import Array
 from checker.engine.evidence import TraceBuilder
 from checker.engine.judge import FAIL, INCOMPLETE, PASS
+from checker.engine.needs import needs, or_in_project
 from checker.engine.outcome import ENTRIES_AT_ONCE, NO_RESULT, RunResult, TableResult
 from checker.engine.reliance import Footnote, Reliance
 from checker.engine.threads import side_by_side
@@ -70,14 +72,22 @@ def _add_verdicts(found: RunSummary, part: TableResult) -> None:
     for first in range(0, len(unknown), ENTRIES_AT_ONCE):
         evidence = TraceBuilder(part.verdicts, entries[unknown[first : first + ENTRIES_AT_ONCE]])
         for is_key, text, beams in evidence.causes():
-            cause = f"needs {text}" if is_key else text or NO_RESULT
-            if is_key and text == "span.length" and "member_length" in part.table.stored:
-                measured = part.table.beam[~np.isnan(part.table.stored["member_length"])]
-                if np.isin(beams, measured).all():
-                    cause += _MAY_BE_DEEP
-            found.causes[cause].update(beams.tolist())
+            if is_key:
+                _add_lacking(found, part, text, beams)
+            else:
+                found.causes[text or NO_RESULT].update(beams.tolist())
     if len(idle := np.setdiff1d(part.beams, beam[np.isin(entries.status, (PASS, INCOMPLETE, FAIL))])):
         found.causes["no check passes or fails"].update(idle.tolist())
+
+
+def _add_lacking(found: RunSummary, part: TableResult, key: str, beams: Array) -> None:
+    why = ""
+    if key == "span.length" and "member_length" in part.table.stored:
+        measured = part.table.beam[~np.isnan(part.table.stored["member_length"])]
+        why = _MAY_BE_DEEP if np.isin(beams, measured).all() else ""
+    in_file, in_schedule = needs([key], False) + why, needs([key], True) + or_in_project(key) + why
+    for beam in set(beams.tolist()):
+        found.causes[in_schedule if part.designs[beam].origin.rows else in_file].add(beam)
 
 
 def _add_notes(found: RunSummary, part: TableResult) -> None:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from checker.engine.marks import MarkResult
+from checker.engine.needs import needs
 from checker.engine.outcome import CheckNote
 from checker.engine.ranking import severity
 from checker.engine.results import BeamResult, CheckResult
@@ -67,8 +68,8 @@ def position(check: CheckResult, system: UnitSystem) -> str:
 
 def reason(check: CheckResult | CheckNote) -> str:
     """Why a check is incomplete or waived, or the case that it took."""
-    needs = f"needs {', '.join(check.missing)}" if check.missing else ""
-    return "; ".join(filter(None, [check.note, needs]))
+    lacking = needs(check.missing, check.scheduled) if check.missing else ""
+    return "; ".join(filter(None, [check.note, lacking]))
 
 
 def tally(checks: Sequence[CheckResult]) -> str:

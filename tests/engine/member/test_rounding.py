@@ -70,6 +70,8 @@ def test_a_face_that_nothing_bends_is_reported_under_no_moment():
         checker.Design.from_dict(data(**CANTILEVER, load=[POINT], reinforcement=steel)), code="aci318-19"
     )
     assert worst(report.beams[0], "flexure.strength", face="bottom").demand.value == 0
+    row = next(line for line in report.render("csv").splitlines() if "bottom,flexure.strength" in line)
+    assert ",1.4D,0.0," in row
 
 
 def reactions(beam):
