@@ -43,6 +43,8 @@ def _plain(value: Any, linked: bool) -> Any:
     match value:
         case str():
             return printable_lines(value)
+        case None | int() | float():
+            return value
         case Math():
             return {
                 "joint": value.joint,

@@ -44,7 +44,7 @@
   let body = if cell.status != "" { mark(cell.status) } else if cell.math != none {
     formula(cell.math)
   } else if cell.link != "" { link(label(cell.link), cell.text) } else if cell.text != "" { cell.text }
-  (body, if cell.note != "" { small(cell.note) }).filter(part => part != none).join(linebreak())
+  if cell.note == "" { body } else { body + if body != none { linebreak() } + small(cell.note) }
 }
 
 #let tabled(found) = {
@@ -53,17 +53,19 @@
   // A cell may hold a long list of factored actions.
   let tall = found.rows.any(row => row.cells.any(cell => cell.text.len() > 300))
   show: block.with(breakable: tall or found.rows.len() > 3)
-  table(
+  // typst keeps the result of every call, so a building's table has as few as it can for each cell.
+  grid(
     columns: found.columns.map(column => if column.share > 0 { column.share * 1fr } else { auto }),
     align: found.columns.map(column => if column.numeric { right } else { left }),
     inset: (x: 3.5pt, y: 3pt),
-    stroke: (_, y) => (bottom: if y == 0 { 0.6pt + ink } else { hairline }),
-    fill: (_, y) => if y > 0 and found.rows.at(y - 1).marked { wash },
-    table.header(..found.columns.map(column => text(weight: "bold", fill: soft, column.title))),
-    ..found.rows.map(row => row.cells.zip(found.columns).map(((cell, column)) => {
-      let stressed = row.marked or (row.status == "fail" and column.numeric)
-      table.cell(breakable: tall, if stressed { strong(cell-body(cell)) } else { cell-body(cell) })
-    })).flatten(),
+    stroke: (bottom: hairline),
+    grid.header(..found.columns.map(column => grid.cell(stroke: (bottom: 0.6pt + ink), text(weight: "bold", fill: soft, column.title)))),
+    ..for row in found.rows {
+      for (cell, column) in row.cells.zip(found.columns) {
+        let stressed = row.marked or (row.status == "fail" and column.numeric)
+        (grid.cell(breakable: tall, fill: if row.marked { wash }, if stressed { strong(cell-body(cell)) } else { cell-body(cell) }),)
+      }
+    },
   )
 }
 
