@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from checker.engine.check_rows import CheckRows
+from checker.engine.evidence import TraceBuilder
 from checker.engine.outcome import RunResult
 
 _Found = TypeVar("_Found")
@@ -22,6 +23,10 @@ class BeamBlock:
         """`first` and `stop` are places in the run."""
         self.part, self.rows = of_table.part, of_table.of_beams(first, stop)
         self.places = range(*self.part.beams.searchsorted([first, stop]).tolist())
+
+    def evidence(self) -> TraceBuilder:
+        begin, end = self.part.first_entry[[self.places.start, self.places.stop]]
+        return TraceBuilder(self.part.verdicts, self.part.entries[begin:end])
 
     def __iter__(self) -> Iterator[tuple[int, slice]]:
         """Each beam's place in the table, and its own among `rows`."""

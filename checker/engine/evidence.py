@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import compress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,9 +14,9 @@ from checker.engine.dependencies import MissingInputs, UsedRules
 from checker.engine.frame import Frame
 from checker.engine.judge import FAIL, PASS, Plan
 from checker.engine.reliance import NEAR_LIMIT, RuleUse
-from checker.engine.results import Trace
+from checker.engine.results import ReportedValue, Trace
 from checker.engine.side_bars import side_bar_gains
-from checker.engine.steps import FrameSteps, Uses
+from checker.engine.steps import NO_STEP, FrameSteps, Uses
 from checker.engine.verdicts import WAIVED, ResultColumns, Verdicts
 from checker.rules.grades import is_graded
 from checker.rules.ruleset import Case
@@ -36,6 +36,14 @@ class Basis:
 
     assumptions: tuple[str, ...] = ()
     uses: frozenset[RuleUse] = frozenset()
+
+
+class NamedAlike(NamedTuple):
+    """Entries whose traces have the same names."""
+
+    entries: list[int]
+    names: list[str]
+    values: Array  # (entries, names): a place in a list of values
 
 
 class TraceBuilder:
@@ -111,17 +119,31 @@ class TraceBuilder:
         when, then = (case.when, case.then) if case else (None, None)
         return Trace(steps, operands, layers, layer, plan.check.applies, when, then)
 
-    def first_alike(self) -> Array:
-        """For each entry, the first whose trace has the same steps under the same names."""
-        entries, first = self.entries, np.arange(len(self.entries))
-        for kind in set(zip(entries.check.tolist(), entries.face.tolist(), strict=True)):
+    def values(self) -> tuple[list[ReportedValue], list[NamedAlike]]:
+        """The `values` of all the traces by column: each value once, and where the entries have them."""
+        with np.errstate(all="ignore"):
+            groups = list(self._named_alike())
+            numbers = np.concatenate([np.zeros(0, dtype=int), *(each.values.ravel() for each in groups)])
+            is_used = np.bincount(numbers) > 0
+            found = list(self._steps.reported(np.flatnonzero(is_used)))
+        place = is_used.cumsum() - 1
+        return found, [each._replace(values=place[each.values]) for each in groups]
+
+    def _named_alike(self) -> Iterator[NamedAlike]:
+        """With the number of each step. One trace gives the names for all that have its steps and layers."""
+        entries, faces = self.entries, self.frame["face_i"][:, 0].T
+        for kind in sorted(set(zip(entries.check.tolist(), entries.face.tolist(), strict=True))):
             chosen = np.flatnonzero((entries.check == kind[0]) & (entries.face == kind[1]) & self._worked)
-            with np.errstate(all="ignore"):
-                faces, steps = self.frame["face_i"][:, 0].T, self._used_in(kind).steps
-            column, seen = self._places[1][chosen], dict[bytes, int]()
-            keys = np.column_stack([steps[column], faces[column], entries.layer[chosen]])
-            first[chosen] = list(map(seen.setdefault, map(bytes, keys), chosen.tolist()))
-        return first
+            column, alike = self._places[1][chosen], defaultdict(list)
+            numbers = self._used_in(kind).steps[column]
+            shapes = np.column_stack([numbers != NO_STEP, faces[column], entries.layer[chosen]])
+            for at, shape in enumerate(shapes):
+                alike[shape.tobytes()].append(at)
+            for some in alike.values():
+                trace, slots = self.trace(chosen[some[0]]), np.flatnonzero(numbers[some[0]] != NO_STEP)
+                slot_of, named = dict(zip(map(id, trace.steps), slots, strict=True)), trace.named_steps()
+                own = numbers[some][:, [slot_of[id(step)] for step in named.values()]]
+                yield NamedAlike(chosen[some].tolist(), list(named), own)
 
     def _used_in(self, kind: tuple[int, int]) -> Uses:
         if kind not in self._uses:

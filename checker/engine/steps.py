@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Any, NamedTuple
+from itertools import pairwise, repeat
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,18 +14,27 @@ from checker.engine.dependencies import UsedRules
 from checker.engine.facts.registry import FACTS
 from checker.engine.frame import Frame, is_truth
 from checker.engine.layers import BOTTOM, FACES, TOP
-from checker.engine.results import Operand, Quantity, Scalar, Step, Trace, WorkedElsewhere
+from checker.engine.results import (
+    Operand,
+    Quantity,
+    ReportedValue,
+    Scalar,
+    Step,
+    Trace,
+    WorkedElsewhere,
+    trimmed,
+)
 from checker.rules.lookups import Lookup, lookup_in
 from checker.units.systems import KINDS
 
-_NO_STEP = -1
+NO_STEP = -1
 
 
 class Uses(NamedTuple):
     """What each column of a frame uses, among some names."""
 
     names: Mapping[str, Array]  # for each name, (layers, columns): whether it is used
-    steps: Array  # (columns, names and their layers): the number of each step, or _NO_STEP
+    steps: Array  # (columns, names and their layers): the number of each step, or NO_STEP
 
 
 class _Operands(Mapping[str, Operand]):
@@ -52,8 +62,8 @@ class FrameSteps:
 
     def __init__(self, frame: Frame) -> None:
         self.frame = frame
-        self._lists: dict[str, list[list[Any]]] = {}
-        self._taken: dict[str, list[list[int]]] = {}
+        self._values: dict[str, Array] = {}
+        self._taken: dict[str, Array] = {}
         self._numbers: dict[str, Array] = {}
         self._origins: list[tuple[str, int]] = []  # a name and a layer for each run of numbers, one a column
         self._steps: dict[int, Step] = {}
@@ -63,8 +73,8 @@ class FrameSteps:
     def uses(self, used: UsedRules, names: Iterable[str]) -> Uses:
         """Steps will come in the order of `names`."""
         masks = {name: self._by_layer(used.names[name], name) for name in names if name in used.names}
-        steps = [np.where(mask, self._numbered(name), _NO_STEP) for name, mask in masks.items()]
-        return Uses(masks, np.vstack([np.full(len(self.frame.sections), _NO_STEP), *steps]).T)
+        steps = [np.where(mask, self._numbered(name), NO_STEP) for name, mask in masks.items()]
+        return Uses(masks, np.vstack([np.full(len(self.frame.sections), NO_STEP), *steps]).T)
 
     def of_column(
         self, column: int, uses: Uses
@@ -72,30 +82,43 @@ class FrameSteps:
         """The steps and the values of the names that a column uses, and the names of its layers."""
         layers, made = self._layer_names(column), self._steps
         numbers = uses.steps[column].tolist()
-        steps = [made.get(number) or self._step(number) for number in numbers if number != _NO_STEP]
+        steps = [made.get(number) or self._step(number) for number in numbers if number != NO_STEP]
         return tuple(steps), _Operands(partial(self._operands, column, uses)), layers
+
+    def reported(self, numbers: Array) -> Iterator[ReportedValue]:
+        """`Step.reported` for steps in rising order, of which only one for each name and case is built."""
+        ruleset, (origins, columns) = self.frame.ruleset, np.divmod(numbers, len(self.frame.sections))
+        for start, stop in pairwise(np.flatnonzero(np.diff(origins, prepend=-1, append=-1))):
+            (name, layer), own = self._origins[origins[start]], numbers[start:stop].tolist()
+            term, at = ruleset.terms[name], (layer, columns[start:stop])
+            if term.dimension is None:
+                yield from (self._step(number).reported(ruleset.system) for number in own)
+                continue
+            scale, unit = Quantity(1.0, term.dimension, term.kind, ruleset.system).shown_in(ruleset.system)
+            values, ways = (self._values_of(name)[at] * scale).tolist(), self._ways(name)[at].tolist()
+            clauses = {way: self._step(one).clause for way, one in dict(zip(ways, own, strict=True)).items()}
+            yield from map(ReportedValue, map(trimmed, values), repeat(unit), map(clauses.__getitem__, ways))
 
     def _numbered(self, name: str) -> Array:
         """(layers, columns): the number of a name's step. Columns in which it reads the same share one."""
         if name in self._numbers:
             return self._numbers[name]
-        ruleset, values = self.frame.ruleset, self._by_layer(self.frame[name], name)
-        alike = [values.tolist(), np.signbit(values).tolist()]
-        shown = np.arange(len(values))[:, None] < self._layer_counts
-        if lookup_in(name):
-            alike.append([range(values.shape[1])] * len(values))  # each has its own working
-        elif name in ruleset.values:
-            alike.append(self._case_taken(name))
-        else:
-            shown &= ~is_unknown(values)  # a fact that the file does not state has no step
-        numbers = []
-        for layer, keys in enumerate(zip(*alike, strict=True)):
-            seen: dict[object, int] = {}
-            own = enumerate(zip(*keys, self._members, strict=True), len(self._origins) * len(self._members))
-            numbers.append([seen.setdefault(key, number) for number, key in own])
-            self._origins.append((name, layer))
-        self._numbers[name] = np.where(shown, numbers, _NO_STEP)
+        values = self._values_of(name)
+        layers, columns = values.shape
+        shown, first = np.arange(layers)[:, None] < self._layer_counts, [np.arange(columns)]
+        if not lookup_in(name):  # of which each has its own working
+            bits = values.astype(float).view(np.int64)
+            first = list(map(_first_alike, bits, self._ways(name)))
+            if name not in self.frame.ruleset.values:
+                shown &= ~is_unknown(values)  # a fact that the file does not state has no step
+        runs = (len(self._origins) + np.arange(layers))[:, None] * columns
+        self._origins += [(name, layer) for layer in range(layers)]
+        self._numbers[name] = np.where(shown, runs + first, NO_STEP)
         return self._numbers[name]
+
+    def _ways(self, name: str) -> Array:
+        """(layers, columns): a code for all that a step shows besides its value."""
+        return np.asarray(2 * self._case_taken(name) + self._is_slab)
 
     def _worked_elsewhere(self, lookup: Lookup, column: int) -> WorkedElsewhere | None:
         frame, found = self.frame.elsewhere(lookup)
@@ -133,10 +156,12 @@ class FrameSteps:
         return (values if values.shape == shape else np.broadcast_to(values, shape))[:, 0]
 
     @cached_property
-    def _members(self) -> list[Scalar]:
-        """For each column, the kind of member, where that changes the clauses."""
-        columns = range(len(self.frame.sections))
-        return [self._scalar("member", at, 0) if self.frame.ruleset.slab_clauses else None for at in columns]
+    def _is_slab(self) -> Array:
+        """For each column, whether a slab's clauses replace a beam's."""
+        if not self.frame.ruleset.slab_clauses:
+            return np.zeros(len(self.frame.sections), dtype=bool)
+        slab = self.frame.ruleset.terms["member"].choices.index("slab")
+        return np.asarray(self._values_of("member")[0] == slab)
 
     @cached_property
     def _layer_counts(self) -> Array:
@@ -151,10 +176,13 @@ class FrameSteps:
             )
         return self._layers[column]
 
+    def _values_of(self, name: str) -> Array:
+        if name not in self._values:
+            self._values[name] = self._by_layer(self.frame[name], name)
+        return self._values[name]
+
     def _scalar(self, name: str, column: int, layer: int) -> Scalar:
-        if name not in self._lists:
-            self._lists[name] = self._by_layer(self.frame[name], name).tolist()
-        number, term = self._lists[name][layer][column], self.frame.ruleset.terms[name]
+        number, term = self._values_of(name).item(layer, column), self.frame.ruleset.terms[name]
         if is_truth(term):
             return None if number == int(UNKNOWN) else bool(number == int(TRUE))
         if math.isnan(number):
@@ -172,28 +200,38 @@ class FrameSteps:
         }
 
     def _step(self, number: int) -> Step:
-        origin, column = divmod(number, len(self._members))
+        origin, column = divmod(number, len(self.frame.sections))
         (name, layer), ruleset = self._origins[origin], self.frame.ruleset
         term, value = ruleset.terms[name], ruleset.values.get(name)
         known = (name, term, self._scalar(name, column, layer), layer if term.per_item else None)
-        place = -1 if value is None else self._case_taken(name)[layer][column]
+        place = self._case_taken(name).item(layer, column)
         if value is None or place < 0:
             step = Step(*known, clause=value.clause if value else "")
         else:
             case = value.cases[place]
             doubt = case.unconfirmed or value.unconfirmed
             step = Step(*known, case.then, case.when, case.unknown or case.label, case.clause, doubt)
-        if self._members[column] == "slab":
+        if self._is_slab[column]:
             step = replace(step, clause=ruleset.for_slab(step.clause))
         if lookup := lookup_in(name):
             step = replace(step, elsewhere=self._worked_elsewhere(lookup, column))
         self._steps[number] = step
         return step
 
-    def _case_taken(self, name: str) -> list[list[int]]:
+    def _case_taken(self, name: str) -> Array:
+        """(layers, columns): its place among the value's cases, or -1."""
         if name not in self._taken:
-            index = np.full((1, 1, 1), -1)
-            for place, branch in enumerate(self.frame.branches(self.frame.ruleset.values[name].cases)):
+            index, value = np.full((1, 1, 1), -1), self.frame.ruleset.values.get(name)
+            for place, branch in enumerate(self.frame.branches(value.cases) if value else ()):
                 index = np.where(True if branch.taken is None else branch.taken, place, index)
-            self._taken[name] = self._by_layer(index, name).tolist()
+            self._taken[name] = self._by_layer(index, name)
         return self._taken[name]
+
+
+def _first_alike(*keys: Array) -> Array:
+    """For each place, the first at which every key is the same."""
+    order = np.lexsort(keys)
+    ordered, first = np.array(keys)[:, order], np.empty_like(order)
+    starts = np.concatenate([[True], (ordered[:, 1:] != ordered[:, :-1]).any(axis=0)])
+    first[order] = order[starts][starts.cumsum() - 1]
+    return first

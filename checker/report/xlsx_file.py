@@ -8,11 +8,11 @@ import io
 import re
 import textwrap
 import zipfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, datetime
-from functools import lru_cache, partial
+from functools import lru_cache
 from html import escape
-from itertools import count, islice, zip_longest
+from itertools import count, islice, repeat, zip_longest
 from typing import Any, NamedTuple
 
 import xlsxwriter  # type: ignore[import-untyped]
@@ -29,7 +29,7 @@ CREATED = datetime(1980, 1, 1, tzinfo=UTC)
 _LONGEST_TEXT = 32_767  # in a cell
 _MOST_LINES, _LINE_HEIGHT, _LETTERS_A_UNIT = 27, 15, 1.05  # of a row; in points; of a column's width
 _FIGURES = 13  # as in the JSON report, which drops the noise of unit conversion
-_ROWS_AT_ONCE = 2000
+_ROWS_AT_ONCE = 5000
 _COLORS = {"fail": "#B3261E", "incomplete": "#8A5A00"}  # in a column headed Status
 _AS_ESCAPE = re.compile("(?=_x[0-9a-fA-F]{4}_)")  # Excel would read this as the code of a character
 _ROW_NUMBER = "\0"  # stands for it in a cell's XML. No printable text holds one
@@ -135,36 +135,43 @@ def _filled(xml: str, table: SheetTable) -> Iterator[str]:
     corner = f"{xl_col_to_name(width - 1)}{above + table.length}"
     yield re.sub('<dimension ref="[^"]*"', f'<dimension ref="A1:{corner}"', head)
     colors = dict(zip(_COLORS, styles[width:], strict=True))
-    cells, lines = [], []
-    for at, column in enumerate(table.columns):
-        colored = colors if column.heading == "Status" else {}
-        cells.append(lru_cache(4096)(partial(_cell, xl_col_to_name(at), styles[at], colored)))
-        lines.append(lru_cache(4096)(partial(_lines, column)))
-    rows, numbers = iter(table.rows), map(str, count(above + 1))
-    while columns := list(zip_longest(*islice(rows, _ROWS_AT_ONCE))):
-        yield "".join(
-            f'<row r="{number}"{_height(most)}>{"".join(row).replace(_ROW_NUMBER, number)}</row>'
-            for row, most, number in zip(
-                _applied(cells, columns), map(max, _applied(lines, columns)), numbers, strict=False
-            )
-        )
+    rows, first = iter(table.rows), above + 1
+    while some := list(islice(rows, _ROWS_AT_ONCE)):
+        cells, lines = [], [[1] * len(some)]
+        for at, values in enumerate(zip_longest(*some)):
+            column, letters, distinct = table.columns[at], xl_col_to_name(at), set(values)
+            colored = colors if column.heading == "Status" else {}
+            made = {each: _cell(letters, colored.get(each, styles[at]), each) for each in distinct}
+            cells.append(map(made.__getitem__, values))
+            texts = (each for each in distinct if column.prints and isinstance(each, str))
+            taken = {each: _lines(each, column.width) for each in texts}
+            if max(taken.values(), default=1) > 1:
+                lines.append(list(map(taken.get, values, repeat(1))))
+        yield "".join(map(_row, count(first), map(max, zip(*lines, strict=True)), zip(*cells, strict=True)))
+        first += len(some)
     yield tail
 
 
-def _applied(functions: Sequence[Callable[[Value], Any]], columns: Sequence[Row]) -> Iterable[Sequence[Any]]:
-    """Rows again, with each column's function applied to its values."""
-    return zip(*map(map, functions, columns), strict=True)
+def _row(row: int, lines: int, cells: Iterable[str]) -> str:
+    number, height = str(row), min(lines, _MOST_LINES) * _LINE_HEIGHT
+    sized = f' ht="{height}" customHeight="1"' if lines > 1 else ""
+    return f'<row r="{number}"{sized}>{"".join(cells).replace(_ROW_NUMBER, number)}</row>'
 
 
-def _cell(letters: str, style: str, colors: dict[str, str], value: Value) -> str:
-    """Text stays text, whatever it starts with."""
+def _cell(letters: str, style: str, value: Value) -> str:
     if value is None or value == "":
         return ""
-    if not isinstance(value, str):
-        return f'<c r="{letters}{_ROW_NUMBER}" s="{style}"><v>{value + 0.0:.{_FIGURES}G}</v></c>'
-    text = escape(_AS_ESCAPE.sub("_x005F", _cell_text(value)), quote=False)
-    kept, style = ' xml:space="preserve"' * (text != text.strip()), colors.get(value, style)
-    return f'<c r="{letters}{_ROW_NUMBER}" s="{style}" t="inlineStr"><is><t{kept}>{text}</t></is></c>'
+    if isinstance(value, str):
+        return f'<c r="{letters}{_ROW_NUMBER}" s="{style}" t="inlineStr">{_inline(value)}</c>'
+    return f'<c r="{letters}{_ROW_NUMBER}" s="{style}"><v>{value + 0.0:.{_FIGURES}G}</v></c>'
+
+
+@lru_cache(maxsize=4096)
+def _inline(text: str) -> str:
+    """Text stays text, whatever it starts with."""
+    text = escape(_AS_ESCAPE.sub("_x005F", _cell_text(text)), quote=False)
+    kept = ' xml:space="preserve"' * (text != text.strip())
+    return f"<is><t{kept}>{text}</t></is>"
 
 
 def _cell_text(text: str) -> str:
@@ -172,13 +179,8 @@ def _cell_text(text: str) -> str:
     return text if len(text) <= _LONGEST_TEXT else text[: _LONGEST_TEXT - 1] + "…"
 
 
-def _lines(column: SheetColumn, value: Value) -> int:
+@lru_cache(maxsize=4096)
+def _lines(text: str, width: int) -> int:
     """How many a cell takes. LibreOffice does not fit a row to its wrapped text by itself."""
-    if not (isinstance(value, str) and column.prints):
-        return 1
-    room = int(column.width * _LETTERS_A_UNIT)
-    return len(textwrap.wrap(value[: room * _MOST_LINES], room))
-
-
-def _height(lines: int) -> str:
-    return f' ht="{min(lines, _MOST_LINES) * _LINE_HEIGHT}" customHeight="1"' if lines > 1 else ""
+    room = int(width * _LETTERS_A_UNIT)
+    return len(textwrap.wrap(text[: room * _MOST_LINES], room))

@@ -6,13 +6,16 @@ import json
 import math
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
+from itertools import starmap
 from json.encoder import encode_basestring_ascii as quoted
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from checker.engine.beam_blocks import BeamBlock, beam_by_beam
 from checker.engine.check_rows import CheckRows
 from checker.engine.records import Record, trimmed
-from checker.engine.results import CheckResult, Quantity, Step
+from checker.engine.results import CheckResult, Quantity, Scalar
 from checker.inputs.log import account_record
 from checker.report.records import beam_record, check_record, strict_json, verdict_record
 from checker.report.remedy import advice_record
@@ -62,7 +65,7 @@ def _checks(checks: Iterable[CheckResult], values: bool) -> list[Record]:
 def _checks_text(block: BeamBlock, values: bool) -> Iterator[str]:
     """For each beam, the text of `_checks`. It is made by column, and what rows share is encoded once."""
     rows = block.rows
-    ends = _values(rows) if values else ["}"] * len(rows)
+    ends = _values(block) if values else ["}"] * len(rows)
     columns = [*_verdict_fields(rows), ends]
     for place, own in block:
         texts = map("".join, zip(*(column[own] for column in columns), strict=True))
@@ -97,21 +100,22 @@ def _verdict_fields(rows: CheckRows) -> list[list[str]]:
     ]
 
 
-def _values(rows: CheckRows) -> list[str]:
+def _values(block: BeamBlock) -> list[str]:
     """For each row, its `values` and the brace that closes it."""
-    system, known = rows.table.ruleset.system, dict[int, str]()  # by the id of a step, which `rows` keeps
+    reported, groups = block.evidence().values()
+    texts = np.array(list(starmap(_value, reported)), dtype=object)
+    found = [', "values": {}}'] * len(block.rows)
+    for rows, names, values in groups:
+        fields = ", ".join(quoted(name).replace("%", "%%") + ": %s" for name in names)
+        template = f', "values": {{{fields}}}}}'
+        for row, own in zip(rows, texts[values].tolist(), strict=True):
+            found[row] = template % tuple(own)
+    return found
 
-    def encoded(step: Step) -> str:
-        value, unit, clause = step.reported(system)
-        shown = repr(value) if isinstance(value, float) else _encode(value)
-        known[id(step)] = f'{{"value": {shown}, "unit": {quoted(unit)}, "clause": {quoted(clause)}}}'
-        return known[id(step)]
 
-    def text(steps: dict[str, Step]) -> str:
-        named = [f"{quoted(name)}: {known.get(id(step)) or encoded(step)}" for name, step in steps.items()]
-        return f', "values": {{{", ".join(named)}}}}}'
-
-    return rows.named_steps.each(text)
+def _value(value: Scalar, unit: str, clause: str) -> str:
+    shown = repr(value) if isinstance(value, float) else _encode(value)
+    return f'{{"value": {shown}, "unit": {quoted(unit)}, "clause": {quoted(clause)}}}'
 
 
 def _field(name: str, value: object) -> str:
