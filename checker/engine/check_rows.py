@@ -14,7 +14,7 @@ from checker.engine.frame import Frame
 from checker.engine.judge import Plan
 from checker.engine.layers import FACES
 from checker.engine.outcome import CheckNote, TableResult, measure_of
-from checker.engine.results import CheckResult, Quantity, Status, Step, Trace
+from checker.engine.results import CheckResult, Quantity, Status, Trace
 from checker.engine.table import Table
 from checker.engine.verdicts import STATUSES, evaluate_table
 from checker.engine.waivers import waive
@@ -95,12 +95,6 @@ class CheckRows:
         return [builder.trace(row) for row in range(len(self))]
 
     @property
-    def named_steps(self) -> Labels[dict[str, Step]]:
-        """Those of each row's trace."""
-        firsts, codes = np.unique(self._builder.first_alike(), return_inverse=True)
-        return Labels(codes, [self._builder.trace(row).named_steps() for row in firsts.tolist()])
-
-    @property
     def frame(self) -> Frame:
         """The governing sections under their governing combinations, to evaluate formulas on."""
         return self._builder.frame
@@ -174,32 +168,23 @@ class CheckRows:
     @property
     def demand(self) -> Array:
         """In `unit`. NaN where nothing was compared."""
-        demand = self._entries.demand
-        return np.asarray(demand * self._scale * (np.abs(demand) > NOMINAL))
+        return self.compared_in(self.table.ruleset.system)[0]
 
     @property
     def capacity(self) -> Array:
         """In `unit`. NaN where nothing was compared."""
-        return np.asarray(self._entries.capacity * self._scale)
+        return self.compared_in(self.table.ruleset.system)[1]
 
     @cached_property
     def unit(self) -> Labels[str]:
         first, _, names = self._legend.units(self.table.ruleset.system)
         return Labels(first[self._entries.check] + self._entries.comparison, names)
 
-    @cached_property
-    def _scale(self) -> Array:
-        _, scales, _ = self._legend.units(self.table.ruleset.system)
-        return np.asarray(scales[self.unit.codes])
-
     def compared_in(self, system: UnitSystem) -> tuple[Array, Array, Labels[str]]:
         """`demand`, `capacity` and `unit` in any system."""
         (_, scales, names), codes = self._legend.units(system), self.unit.codes
-        return (
-            self._entries.demand * scales[codes],
-            self._entries.capacity * scales[codes],
-            Labels(codes, names),
-        )
+        demand, scale = self._entries.demand, scales[codes]
+        return demand * scale * (abs(demand) > NOMINAL), self._entries.capacity * scale, Labels(codes, names)
 
     @property
     def span(self) -> Array:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from checker.engine.arrays import NOMINAL
+from checker.engine.arrays import NOMINAL, Array
 from checker.engine.reliance import Footnote, Reliance
 from checker.model.design import Design
 from checker.rules.ruleset import OWN_SUFFIX, Ruleset
@@ -68,6 +68,16 @@ class Quantity:
 
     def __repr__(self) -> str:
         return _amount(self.value, self.unit)
+
+
+def column_shown(
+    magnitudes: Array, dimension: Dimension, kind: str | None, system: UnitSystem
+) -> tuple[Array, str]:
+    """A Quantity's `value` and `unit`, for many magnitudes."""
+    scale, unit = Quantity(1.0, dimension, kind, system).shown_in(system)
+    if dimension == KINDS["moment"]:
+        magnitudes = magnitudes * (abs(magnitudes) > NOMINAL)
+    return magnitudes * scale, unit
 
 
 @dataclass(frozen=True)

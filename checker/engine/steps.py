@@ -22,6 +22,7 @@ from checker.engine.results import (
     Step,
     Trace,
     WorkedElsewhere,
+    column_shown,
     trimmed,
 )
 from checker.rules.lookups import Lookup, lookup_in
@@ -94,10 +95,11 @@ class FrameSteps:
             if term.dimension is None:
                 yield from (self._step(number).reported(ruleset.system) for number in own)
                 continue
-            scale, unit = Quantity(1.0, term.dimension, term.kind, ruleset.system).shown_in(ruleset.system)
-            values, ways = (self._values_of(name)[at] * scale).tolist(), self._ways(name)[at].tolist()
+            magnitudes, ways = self._values_of(name)[at], self._ways(name)[at].tolist()
+            values, unit = column_shown(magnitudes, term.dimension, term.kind, ruleset.system)
             clauses = {way: self._step(one).clause for way, one in dict(zip(ways, own, strict=True)).items()}
-            yield from map(ReportedValue, map(trimmed, values), repeat(unit), map(clauses.__getitem__, ways))
+            figures = map(trimmed, values.tolist())
+            yield from map(ReportedValue, figures, repeat(unit), map(clauses.__getitem__, ways))
 
     def _numbered(self, name: str) -> Array:
         """(layers, columns): the number of a name's step. Columns in which it reads the same share one."""

@@ -25,7 +25,7 @@ def report():
     waived = b1 | {"name": "waived", "waiver": [{"check": "flexure.max_steel", "reason": 'an "old" beam'}]}
     bare = [{key: value for key, value in each.items() if key != "stirrups"} for each in b1["section"]]
     files = (
-        "examples/framed.toml",
+        "examples/continuous.toml",
         "tests/faults/cantilever-unsigned-moment.toml",
         "examples/one-way-slab.toml",
     )
