@@ -109,7 +109,7 @@ class Section(InputTable):
     def callout_assumptions(self, has_position: bool) -> Iterator[str]:
         """`has_position` is true where a force table says where along the span the forces are."""
         for part in (self, *self.bottom, *self.top, self.stirrups, self.shrinkage):
-            yield from part.assumed if isinstance(part, InputTable) else ()
+            yield from getattr(part, "assumed", ())
         if zones := self.zoned_stirrups:
             yield from zones.layout.assumed
             if not has_position:

@@ -7,7 +7,7 @@ from checker.engine.outcome import RunResult
 from checker.engine.records import Record
 from checker.engine.reliance import SIGNED, Reliance
 from checker.engine.results import BeamResult
-from checker.engine.summary import RunSummary, summarize
+from checker.engine.summary import RunSummary
 from checker.report.wording import listed
 from checker.rules.grades import GRADES, MEMORY, NEARBY, SEEN
 
@@ -31,7 +31,8 @@ def closing(beams: Iterable[BeamResult] | RunSummary) -> list[str]:
 
 
 def closing_of_runs(outcomes: Iterable[RunResult]) -> list[str]:
-    shared = (each for outcome in outcomes for each in summarize(outcome).reliances)
+    parts = (part for outcome in outcomes for part in outcome.parts)
+    shared = (part.reliance(place) for part in parts for place in range(len(part.beams)))
     return [*evidence_lines(shared), RESPONSIBILITY]
 
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from checker import __version__
-from checker.engine.summary import summarize
 from checker.report.accounting import account_lists, beam_count, left_out
 from checker.report.beam_table import LEGEND
 from checker.report.document import detail
@@ -19,7 +18,7 @@ from checker.report.remedy import HEADING as REMEDIES
 from checker.report.remedy import once_each
 from checker.report.report import Report
 from checker.report.settings import Settings
-from checker.report.trust import FOOTNOTES, closing
+from checker.report.trust import FOOTNOTES, closing_of_runs
 from checker.report.wording import mark_tally
 from checker.units.systems import US
 
@@ -71,7 +70,7 @@ def compose(report: Report, settings: Settings, room: detail.Room = detail.IN_HT
         sheets=sheets,
         notes=notes,
         footnote_title=FOOTNOTES,
-        closing=" ".join(closing(summarize(report.outcome))),
+        closing=" ".join(closing_of_runs([report.outcome])),
     )
 
 
