@@ -56,15 +56,29 @@ def unknown_like(values: Array) -> Array:
     return constant(UNKNOWN if values.dtype == np.int8 else np.nan)
 
 
-def pick(values: Array, layer: Array, combination: Array, column: Array) -> Array:
-    """One element for each (layer, combination, column), without expanding a broadcast axis."""
-    layers, combinations, columns = values.shape
-    picked: Array = values[
-        layer if layers > 1 else 0,
-        combination if combinations > 1 else 0,
-        column if columns > 1 else 0 * column,
-    ]
-    return picked
+class Cells:
+    """One (layer, combination) in each of some columns, in order."""
+
+    def __init__(self, layer: Array, combination: Array, column: Array) -> None:
+        self.layer, self.combination, self.column = layer, combination, column
+        self._places: dict[tuple[int, ...], Array] = {}
+
+    def of(self, values: Array) -> Array:
+        """The cells' elements, without expanding a broadcast axis. It may be a view of `values`."""
+        shape = values.shape
+        if values.size == 1:
+            return values.repeat(len(self.column))
+        if shape == (1, 1, len(self.column)):
+            return np.asarray(values[0, 0])
+        if shape not in self._places:
+            layers, combinations, columns = shape
+            place = self.column if columns > 1 else 0
+            if combinations > 1:
+                place = place + self.combination * columns
+            if layers > 1:
+                place = place + self.layer * (combinations * columns)
+            self._places[shape] = np.asarray(place)
+        return values.take(self._places[shape])
 
 
 def fold(mask: Array, shape: tuple[int, ...]) -> Array:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from checker.engine.arrays import FALSE, TRUE, UNKNOWN, Array, anywhere, constant, everywhere, fold, pick
+from checker.engine.arrays import FALSE, TRUE, UNKNOWN, Array, Cells, anywhere, constant, everywhere, fold
 from checker.engine.facts.registry import FACTS, PROCEDURES
 from checker.engine.formulas import compare, evaluate, per_layer
 from checker.engine.frame import Frame
@@ -160,20 +160,24 @@ def evaluate_check(plan: Plan, frame: Frame) -> Iterator[Governing]:
         exempt = (rank == FAIL) & (frame.condition(check.exempt) == TRUE)
         score = np.where(exempt, (PASS + 0.9) - 0.4 / (1 + ratio), score)
     for face, counted in _entries(plan, frame):
-        layer, combination, column, best = _worst(score if counted is None else score * counted, plan, frame)
-        if len(column):
-            at = (layer, combination, column)
+        cells, best = _worst(score if counted is None else score * counted, plan, frame)
+        if len(best):
+            sections, rows = frame.keep("places", lambda: _places(frame))
             yield Governing(
-                frame.sections[column],
-                frame.hogging[0, 0, column],
-                pick(face, *at),
-                frame.rows[combination, column],
-                layer.astype(np.int16),
+                cells.of(sections),
+                cells.of(frame.hogging),
+                cells.of(face),
+                cells.of(rows),
+                cells.layer.astype(np.int16),
                 best.astype(np.int8),
                 best,
-                pick(_tie_break(plan, frame), *at),
-                *(pick(values, *at) for values in (*outcome[1:], case, exempt)),
+                *map(cells.of, (_tie_break(plan, frame), *outcome[1:], case, exempt)),
             )
+
+
+def _places(frame: Frame) -> tuple[Array, Array]:
+    """The frame's sections and rows, in half the memory: a building has a million entries."""
+    return frame.sections.astype(np.int32)[None, None], frame.rows.astype(np.int32)[None]
 
 
 def _scope(check: Check, frame: Frame) -> Array:
@@ -194,11 +198,14 @@ def _entries(plan: Plan, frame: Frame) -> Iterator[tuple[Array, Array | None]]:
             if anywhere(layers):
                 yield constant(np.int8(face)), layers
         return
-    filed = np.where(frame.hogging, TOP, BOTTOM) if plan.check.per == "face" else np.array(NO_FACE, ndmin=3)
-    yield filed.astype(np.int8), frame.present if plan.per_layer else None
+    if plan.check.per == "face":
+        filed = frame.keep("tension face", lambda: np.where(frame.hogging, np.int8(TOP), np.int8(BOTTOM)))
+    else:
+        filed = constant(np.int8(NO_FACE))
+    yield filed, frame.present if plan.per_layer else None
 
 
-def _worst(score: Array, plan: Plan, frame: Frame) -> tuple[Array, Array, Array, Array]:
+def _worst(score: Array, plan: Plan, frame: Frame) -> tuple[Cells, Array]:
     """The place and score of each column's highest score. Among equals, the largest action governs."""
     columns = len(frame.sections)
     layers, combinations = score.shape[:2]
@@ -213,7 +220,9 @@ def _worst(score: Array, plan: Plan, frame: Frame) -> tuple[Array, Array, Array,
     else:
         place = np.where(score == best, lead, -1.0).reshape(-1, columns).argmax(axis=0)
         layer, combination = np.divmod(place, combinations)
-    return layer[column], combination[column], column, best[column]
+    if len(column) < columns:
+        layer, combination, best = layer[column], combination[column], best[column]
+    return Cells(layer, combination, column), best
 
 
 def _tie_break(plan: Plan, frame: Frame) -> Array:

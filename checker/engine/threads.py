@@ -2,7 +2,8 @@
 
 import math
 import os
-from collections.abc import Callable, Iterable
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, pairwise
 from typing import TypeVar
 
@@ -24,16 +25,26 @@ def chunks(beam: Array) -> list[tuple[int, int]]:
     return list(pairwise([*dict.fromkeys(starts), len(beam)]))
 
 
-def side_by_side(work: Callable[[_Given], _Made], items: Iterable[_Given]) -> list[_Made]:
-    """The results in the items' order. An error or an interrupt drops the work not yet begun."""
+def side_by_side(work: Callable[[_Given], _Made], items: Iterable[_Given]) -> Iterator[_Made]:
+    """The results in the items' order. Only a few are made ahead of the one that is asked for.
+
+    An error or an interrupt drops the work not yet begun.
+    """
     rest = iter(items)
     first = list(islice(rest, 2))
     if len(first) < 2:
-        return [work(item) for item in first]
-    from concurrent.futures import ThreadPoolExecutor
+        yield from map(work, first)
+        return
+    from concurrent.futures import Future, ThreadPoolExecutor
 
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+    threads = min(os.cpu_count() or 1, _MOST_THREADS)
+    pool, begun = ThreadPoolExecutor(threads), deque[Future[_Made]]()
     try:
-        return list(pool.map(work, chain(first, rest)))
+        for item in chain(first, rest):
+            begun.append(pool.submit(work, item))
+            if len(begun) > threads:
+                yield begun.popleft().result()
+        while begun:
+            yield begun.popleft().result()
     finally:
         pool.shutdown(wait=False, cancel_futures=True)

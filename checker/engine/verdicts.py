@@ -142,21 +142,25 @@ def _chunk(table: Table, first: int, stop: int, only: tuple[str, ...], reported:
         none = ResultColumns(*(np.zeros(0, dtype=np.intp) for _ in fields(ResultColumns)))
         return Verdicts(table, chosen, none, outside)
     check = np.repeat(np.array(checks, dtype=np.int16), [len(part.section) for part in found])
-    every = Governing(*map(np.concatenate, zip(*found, strict=True)))
     if table.stand_in is not None:
-        _set_aside(every, table.stand_in[every.section])
-    group = every.section if table.group is None else table.group[every.section]
-    group = group - group.min()
-    worst = _worst_of_each(group, check.astype(np.intp) * (NO_FACE + 1) + every.face, every)
-    kept = Governing(*(values[worst] for values in every))
+        found = [_set_aside(Governing(*map(np.concatenate, zip(*found, strict=True))), table.stand_in)]
+    parts = dict(zip(Governing._fields, zip(*found, strict=True), strict=True))
+    found.clear()
+    group = np.concatenate(parts["section"])
+    group = group if table.group is None else table.group[group]
+    group -= group.min()
+    kind = check * np.int16(NO_FACE + 1) + np.concatenate(parts["face"])
+    worst = _worst_of_each(group, kind, *(np.concatenate(parts[name]) for name in ("score", "tie_break")))
+    # A field at a time, so that the memory of each serves for the next.
+    kept = Governing(*(np.concatenate(parts.pop(name)).take(worst) for name in Governing._fields))
     # A capacity that is only the rounding of zero gives no ratio.
     ratio = np.where(kept.ratio * TOLERANCE > 1, np.inf, kept.ratio)
     decided = (kept.rank == PASS) | (kept.rank == FAIL)
     entries = ResultColumns(
         check=check[worst],
-        section=kept.section,
+        section=kept.section.astype(np.intp),
         hogging=kept.hogging,
-        row=kept.row,
+        row=kept.row.astype(np.intp),
         layer=kept.layer,
         face=kept.face,
         status=np.where(kept.exempt, np.int8(NOT_APPLICABLE), kept.rank),
@@ -171,10 +175,12 @@ def _chunk(table: Table, first: int, stop: int, only: tuple[str, ...], reported:
     return Verdicts(table, chosen, _guarded(entries, chosen, group[worst]), outside)
 
 
-def _set_aside(found: Governing, standing_in: Array) -> None:
+def _set_aside(found: Governing, stand_in: Array) -> Governing:
+    standing_in = stand_in[found.section]
     found.rank[standing_in] = found.score[standing_in] = NOT_APPLICABLE
     found.face[standing_in] = NO_FACE
     found.exempt[standing_in] = False
+    return found
 
 
 def _where_asked(plan: Plan, frame: Frame) -> Iterator[Governing]:
@@ -200,18 +206,24 @@ def _asked_by_scopes(table: Table, chosen: tuple[Plan, ...]) -> dict[tuple[str, 
     return found
 
 
-def _worst_of_each(group: Array, kind: Array, found: Governing) -> Array:
+def _worst_of_each(group: Array, kind: Array, score: Array, tie_break: Array) -> Array:
     """The index of the highest score, then the largest action, for each (group, kind) in order."""
-    place = np.cumsum(np.bincount(kind) > 0) - 1
-    key = group * (place[-1] + 1) + place[kind]
-    size, winners = int(key.max()) + 1, np.arange(len(key))
-    for measure in (found.score, found.tie_break):
-        values, best = measure[winners], np.zeros(size)
+    is_used = np.zeros(kind.max() + 1, dtype=bool)
+    is_used[kind] = True
+    place = np.cumsum(is_used) - 1
+    key = place.take(kind)
+    key += group * (place[-1] + 1)
+    size = int(key.max()) + 1
+
+    def highest(key: Array, values: Array) -> Array:
+        best = np.zeros(size)
         np.maximum.at(best, key, values)
-        level = np.flatnonzero(values == best[key])
-        key, winners = key[level], winners[level]
+        return np.flatnonzero(values == best.take(key))
+
+    winners = highest(key, score)
+    winners = winners.take(highest(key.take(winners), tie_break.take(winners)))
     first = np.full(size, len(group))
-    np.minimum.at(first, key, winners)
+    np.minimum.at(first, key.take(winners), winners)
     return np.asarray(first[first < len(group)])
 
 

@@ -12,14 +12,16 @@ from checker.engine.arrays import Array
 from checker.engine.check_rows import CheckRows
 from checker.engine.outcome import TableResult
 from checker.engine.records import trimmed
+from checker.engine.threads import side_by_side
 from checker.report.input_entries import input_entries
 from checker.report.reactions import reactions
 from checker.report.report import Report
 from checker.text import printable
 
 HEADER = "beam,section,face,check,status,clause,combination,demand,capacity,unit,ratio"
-_BEAMS_A_BLOCK = 1000
+_BEAMS_A_BLOCK = 400
 _FIGURES = 13  # as in the JSON report
+_POWERS_OF_TEN = 10.0 ** np.arange(23)  # the last that is exact
 # Some spreadsheets split a line at semicolons, so a formula may start after one too.
 _FORMULA = re.compile(r'(?:^|(?<=;))(?=[\s"]*[=+\-@＝＋－＠])')
 
@@ -34,19 +36,22 @@ def cell(text: str) -> str:
 
 
 def csv_blocks(report: Report) -> Iterator[bytes]:
-    has_marks = any(design.mark != design.name for design in report.outcome.designs)
+    designs = report.outcome.designs
+    has_marks = any(design.mark != design.name for design in designs)
     yield f"{HEADER}{',mark' * has_marks}\n".encode()
     parts = [_TableWriter(part) for part in report.outcome.parts]
-    for first in range(0, len(report.outcome.designs), _BEAMS_A_BLOCK):
-        frames = [frame for part in parts for frame in part.frames(first, first + _BEAMS_A_BLOCK)]
-        if frames:
+
+    def block(first: int) -> bytes:
+        stop, written = first + _BEAMS_A_BLOCK, io.BytesIO()
+        if frames := [frame for part in parts for frame in part.frames(first, stop)]:
             frame = frames[0] if len(frames) == 1 else pl.concat(frames).sort("beam", maintain_order=True)
             if has_marks:
-                marks = [cell(each.mark) for each in report.outcome.designs[first : first + _BEAMS_A_BLOCK]]
-                frame = frame.with_columns(mark=_texts(marks).gather(frame["beam"] - first))
-            block = io.BytesIO()
-            frame.drop("beam").write_csv(block, include_header=False, quote_style="never")
-            yield block.getvalue()
+                marks = _texts([cell(each.mark) for each in designs[first:stop]])
+                frame = frame.with_columns(mark=marks.gather(frame["beam"] - first))
+            frame.drop("beam").write_csv(written, include_header=False, quote_style="never")
+        return written.getvalue()
+
+    yield from side_by_side(block, range(0, len(designs), _BEAMS_A_BLOCK))
     yield "".join(_account_rows(report, has_marks)).encode()
 
 
@@ -62,9 +67,26 @@ def _texts(values: Sequence[str]) -> pl.Series:
 def _rounded(values: Array) -> pl.Series:
     """Without the noise of unit conversion, and empty where there is no finite number."""
     with np.errstate(all="ignore"):
-        scale = 10.0 ** np.clip(_FIGURES - 1 - np.floor(np.log10(np.abs(values))), 0, 22)
+        decimals = _FIGURES - 1 - np.floor(np.log10(np.abs(values)))
+        scale = _POWERS_OF_TEN.take(np.fmin(decimals, len(_POWERS_OF_TEN)).astype(np.intp), mode="clip")
         rounded = np.rint(values * scale) / scale + 0.0
     return pl.Series(np.where(np.isfinite(rounded), rounded, np.nan), nan_to_null=True)
+
+
+@lru_cache(maxsize=8)
+def _verdicts(
+    citations: Sequence[tuple[str, str]], faces: Sequence[str | None], statuses: Sequence[str]
+) -> pl.Series:
+    """Four columns as one text, since the writer's time goes by the number of cells."""
+    cited = [(cell(check), cell(clause)) for check, clause in citations]
+    return _texts(
+        [
+            f"{face or ''},{check},{status},{clause}"
+            for check, clause in cited
+            for face in faces
+            for status in statuses
+        ]
+    )
 
 
 class _TableWriter:
@@ -78,15 +100,12 @@ class _TableWriter:
         self.places = _texts([f"{self.names[beam]},{name}" for beam, name in places])
         self.combinations = _texts([*map(cell, labels.combination.values)])
         self.units = _texts(labels.unit.values)
-        # Four columns as one text, since the writer's time goes by the number of cells.
-        self.verdicts = _texts(
-            [
-                f"{face or ''},{cell(check)},{status},{cell(clause)}"
-                for check, clause in labels.citation.values
-                for face in labels.face.values
-                for status in labels.status.values
-            ]
+        self.verdicts = _verdicts(
+            *(tuple(each.values) for each in (labels.citation, labels.face, labels.status))
         )
+        distinct = {id(each): each for each in table.remarks.values()}
+        telling = {key for key, each in distinct.items() if each.input_entries or each.extras}
+        self.remarks = {beam: each for beam, each in table.remarks.items() if id(each) in telling}
 
     def _combinations(self, rows: CheckRows) -> pl.Series:
         """The report has no column for notes, so the reason for an exemption follows its combination."""
@@ -102,7 +121,7 @@ class _TableWriter:
 
     def frames(self, first: int, stop: int) -> Iterator[pl.DataFrame]:
         """The rows of beams `first` to `stop`, by their places in the run."""
-        part, table = self.part, self.part.table
+        part = self.part
         start, end = np.searchsorted(part.beams, [first, stop])
         if start == end:
             return
@@ -121,6 +140,7 @@ class _TableWriter:
             }
         )
         yield frame
+        beams = [beam for beam in part.beams[start:end].tolist() if beam in self.remarks]
         input_warnings = [
             {
                 "beam": beam,
@@ -128,16 +148,10 @@ class _TableWriter:
                 "verdict": f",{check},incomplete,",
                 "combination": cell("; ".join(reasons)),
             }
-            for beam in part.beams[start:end].tolist()
-            if beam in table.remarks
-            for check, reasons in table.remarks[beam].input_entries.items()
+            for beam in beams
+            for check, reasons in self.remarks[beam].input_entries.items()
         ]
-        held = [
-            row
-            for beam in part.beams[start:end].tolist()
-            if beam in table.remarks
-            for row in self._reactions(beam)
-        ]
+        held = [row for beam in beams for row in self._reactions(beam)]
         if input_warnings or held:
             yield pl.DataFrame(input_warnings + held, schema=frame.schema)
 

@@ -143,7 +143,7 @@ def _cut(
     sections, h = design.sections, design.geometry.h
     shares = zone_coverage(tuple([section.name for section in sections])).shares
     in_middle = [low < 0.5 < high for _, low, high in shares]
-    middle = next((length.stirrups for length, found in zip(named, in_middle, strict=True) if found), "none")
+    middle: StirrupsOrNone = named[in_middle.index(True)].stirrups if any(in_middle) else "none"
     end_zone = plan.end_zone if plan else None
     lengths = []
     laid_once: dict[int, Sequence[tuple[float, float, StirrupsOrNone]]] = {}

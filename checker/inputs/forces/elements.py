@@ -1,9 +1,11 @@
 """Element forces: a row for each member, case and station."""
 
 import re
+from itertools import accumulate, chain, islice, pairwise, repeat, starmap, takewhile
 
 import numpy as np
 
+from checker.engine.threads import side_by_side
 from checker.inputs.forces.collector import IDENTITY, Collector, RowFault, texts, values
 from checker.inputs.forces.layouts import ACTIONS, ForceHeader, is_title, layout_of
 from checker.inputs.forces.table import OutputCase
@@ -16,26 +18,29 @@ _CASE = ("case", "type", "step", "step number")
 _COLUMNS = {"station": ("station", 1), "P": ("N", -1), "V2": ("V", 1), "T": ("T", 1), "M3": ("M", 1)}
 _COLUMNS |= {"M2": ("M2", 1), "V3": ("V3", 1)}
 _MODE_TYPES = ("linmodeigen", "linmodritz", "linmodal", "linbuckling")
-# Blocks grow, so that a short table followed by others is not read past its end many times over.
-_FIRST_BLOCK, _LARGEST_BLOCK = 500, 50_000
+# The first blocks are small, so that a short table followed by others is not read far past its end.
+_FIRST_BLOCKS, _BLOCK = (500, 10_000), 30_000
 _MODE_SHAPE, _UNUSABLE = -1, -2
 
 
 def read_element_forces(grid: Grid, header: ForceHeader, into: Collector) -> int:
     """Read to the end of the table, and return the row after it."""
-    start, size = header.first_data_row, _FIRST_BLOCK
     groups = [header.group(*IDENTITY), header.group(*_CASE)]
     numeric = [header.columns[key] for key in header.sizes]
     if absent := [key for key in ACTIONS if key not in header.columns]:
         into.notes.append(f"{grid.name} has no column for {', '.join(absent)}.")
-    while start < len(grid.rows):
-        rows = range(start, min(start + size, len(grid.rows)))
-        block = read_block(grid, rows, header.width - header.spare, groups, numeric)
-        start = _add_block(grid, header, rows, block, into)
-        if start < rows.stop:
+
+    def read(rows: range) -> tuple[range, Block]:
+        return rows, read_block(grid, rows, header.width - header.spare, groups, numeric)
+
+    end, sizes = header.first_data_row, chain(_FIRST_BLOCKS, repeat(_BLOCK))
+    starts = takewhile(lambda start: start < len(grid.rows), accumulate(sizes, initial=end))
+    parts = starmap(range, pairwise([*starts, len(grid.rows)]))
+    for rows, block in chain(map(read, islice(parts, len(_FIRST_BLOCKS))), side_by_side(read, parts)):
+        end = _add_block(grid, header, rows, block, into)
+        if end < rows.stop:
             break
-        size = min(20 * size, _LARGEST_BLOCK)
-    return start
+    return end
 
 
 def _case(written: tuple[str, ...], header: ForceHeader) -> OutputCase | None:

@@ -13,7 +13,6 @@ from checker.units.numbers import DecimalMark
 
 # Below this many rows, importing polars takes longer than it saves.
 POLARS_ROWS = 20_000
-_JOINER = "\x1f"
 
 
 class Keys(NamedTuple):
@@ -80,22 +79,20 @@ def _with_polars(
     names = [f"c{c}" for c in range(width)]
     header = (lines.delimiter.join(names) + "\n").encode()
     data = b"".join([header, memoryview(lines.data)[offsets[0] : offsets[-1]]])
-    if _JOINER.encode() in data or lines.delimiter.encode() + b' "' in data:
+    if b'"' in data and lines.delimiter.encode() + b' "' in data:  # one character is found far sooner
         return None
     # With decimal commas polars would take 1.250 for one and a quarter, so those are read as text.
     floats = set(numeric) if decimal == "." else set()
     wanted = {*numeric, *(c for group in groups for c in group if c is not None)}
 
     def as_number(c: int) -> pl.Expr:
-        cell = pl.col(names[c])
-        if c in floats:
-            return cell
-        pointless = cell.str.replace(".", "?", literal=True)
+        pointless = pl.col(names[c]).str.replace(".", "?", literal=True)
         return pointless.str.replace(",", ".", literal=True).cast(pl.Float64, strict=False)
 
-    def as_key(group: Group) -> pl.Expr:
-        parts = [pl.repeat("", pl.len()) if c is None else pl.col(names[c]).fill_null("") for c in group]
-        return pl.concat_str(parts, separator=_JOINER).cast(pl.Categorical)
+    def first_alike(group: Group) -> pl.Expr:
+        """For each row, the first that has its cells."""
+        row, cells = pl.col("row"), [names[c] for c in group if c is not None]
+        return row.first().over(cells) if cells else row * 0
 
     try:
         frame = pl.read_csv(
@@ -105,7 +102,11 @@ def _with_polars(
             columns=sorted(wanted),
             ignore_errors=True,
             truncate_ragged_lines=True,
-        ).select(*map(as_number, numeric), *(as_key(group).alias(f"k{n}") for n, group in enumerate(groups)))
+        )
+        frame = frame.with_row_index("row").with_columns(
+            *(as_number(c) for c in numeric if c not in floats),
+            *(first_alike(group).alias(f"k{n}") for n, group in enumerate(groups)),
+        )
     except pl.exceptions.PolarsError:
         return None
     if frame.height != len(rows):
@@ -115,12 +116,13 @@ def _with_polars(
     for column in numbers:
         regular &= np.abs(column) < LARGEST
     keys = []
-    for n in range(len(groups)):
-        series = frame[f"k{n}"]
-        first = series.arg_unique().sort()
-        codes = series.to_physical().to_numpy()
-        renumber = np.zeros(int(codes.max()) + 1, np.intp)
-        renumber[codes[first.to_numpy()]] = np.arange(len(first))
-        values = [tuple(map(str.strip, key.split(_JOINER))) for key in series.gather(first).to_list()]
-        keys.append(Keys(values, renumber[codes]))
+    for n, group in enumerate(groups):
+        first = frame[f"k{n}"].to_numpy()
+        is_first = first == np.arange(len(first))
+        distinct = frame[np.flatnonzero(is_first)]
+        columns = ([None] * len(distinct) if c is None else distinct[names[c]].to_list() for c in group)
+        values = list(
+            zip(*([cell.strip() if cell else "" for cell in column] for column in columns), strict=True)
+        )
+        keys.append(Keys(values, (np.cumsum(is_first) - 1).take(first)))
     return Block(keys, numbers, regular)

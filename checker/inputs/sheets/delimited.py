@@ -76,10 +76,10 @@ def read_delimited(data: bytes, file: str, limits: SizeLimits) -> Grid:
     rows: Sequence[list[str]]
     if len(data) <= EAGER_BYTES:
         rows = [row for row, _ in _checked_rows(data, delimiter, file)]
-        if _ERROR_BYTES.search(data):
+        if _has_errors(data):
             rows = list(map(_with_errors, rows))
     elif _is_plain(data, offsets):
-        rows = Lines(data, offsets, delimiter, plain=not _ERROR_BYTES.search(data))
+        rows = Lines(data, offsets, delimiter, plain=not _has_errors(data))
     else:
         ends = np.fromiter((line for _, line in _checked_rows(data, delimiter, file)), np.int64)
         rows = Lines(data, offsets[np.append(0, ends)], delimiter, plain=False)
@@ -106,7 +106,11 @@ def _without_padding(data: bytes, delimiter: bytes) -> bytes:
 
 def _rows(data: bytes, delimiter: str) -> Iterator[list[str]]:
     rows = _reader(data, delimiter)
-    return map(_with_errors, rows) if _ERROR_BYTES.search(data) else rows
+    return map(_with_errors, rows) if _has_errors(data) else rows
+
+
+def _has_errors(data: bytes) -> bool:
+    return b"#" in data and bool(_ERROR_BYTES.search(data))  # one character is found far sooner
 
 
 def _with_errors(row: list[str]) -> list[str]:
