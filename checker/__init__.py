@@ -58,6 +58,11 @@ if not TYPE_CHECKING:  # so that a type checker still reports a misspelled name
     def __getattr__(name: str) -> object:
         for module, names in _MODULES.items():
             if name in names:
+                # These go first, since they load slowly from the foot of a long chain of imports: there
+                # CPython maps and frees a block of its stack again and again.
+                import_module(f"{__name__}.model")
+                if module != "model":
+                    import_module("numpy")
                 return getattr(import_module(f"{__name__}.{module}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

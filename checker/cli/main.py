@@ -117,5 +117,8 @@ def main() -> NoReturn:
     drop_unwritten()
     if code == INTERRUPTED:
         os._exit(code)  # Python's own exit would wait for threads that are still at work.
+    # A frozen cycle holds all that the modules do, so that Python does not free it piece by piece at exit.
+    kept: list[object] = [dict(getattr(module, "__dict__", ())) for module in list(sys.modules.values())]
+    kept.append(kept)
     gc.freeze()
     sys.exit(code)

@@ -1,7 +1,7 @@
 """Verdicts in bulk: a row for each check, section and face, read by column without building results."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Generic, TypeVar
 
@@ -20,13 +20,14 @@ from checker.engine.verdicts import STATUSES, evaluate_table
 from checker.engine.waivers import waive
 from checker.model.design import Design
 from checker.rules.ruleset import Combination
+from checker.structs import struct
 from checker.units.systems import UnitSystem
 
 _Label = TypeVar("_Label")
 _Other = TypeVar("_Other")
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Labels(Generic[_Label]):
     """A column of repeated values: row `i` holds `values[codes[i]]`. Rows of one table share `values`."""
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import compress
 from typing import Any, NamedTuple
@@ -20,6 +19,7 @@ from checker.engine.steps import NO_STEP, FrameSteps, Uses
 from checker.engine.verdicts import WAIVED, ResultColumns, Verdicts
 from checker.rules.grades import is_graded
 from checker.rules.ruleset import Case
+from checker.structs import struct
 
 Lacking = tuple[tuple[str, ...], tuple[str, ...]]  # keys of the design file, and reasons
 
@@ -30,7 +30,7 @@ def near_limit(entries: ResultColumns) -> Array:
     return np.asarray(close | np.isin(entries.status, (FAIL, WAIVED)))
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Basis:
     """What a beam's verdicts rest on: the defaults that its checks read, and the rules."""
 

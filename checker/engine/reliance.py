@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from checker.rules.grades import GRADES, MEMORY, grade, is_graded, rule_key
 from checker.rules.ruleset import Check, Rule, Ruleset
 from checker.rules.sign_off import SignOff
+from checker.structs import struct
 
 NEAR_LIMIT = 0.9  # the ratio from which a check's doubtful rules are footnoted
 SIGNED = "signed"
@@ -28,7 +29,7 @@ class Footnote:
         return f"{self.title} ({self.clause}): {self.why}"
 
 
-@dataclass(frozen=True)
+@struct()
 class RuleUse:
     """A rule as a beam used it. `clause` and `doubt` are those of the case taken, if that is marked."""
 
@@ -43,7 +44,7 @@ class RuleUse:
         return cls(rule_key(rule), rule.clause, rule.unconfirmed, near_limit, rule)
 
 
-@dataclass(frozen=True, eq=False)
+@struct(eq=False)
 class Reliance:
     """Beams that use the same rules in the same way share one."""
 

@@ -13,8 +13,8 @@ from checker.model.table import InputTable
 Discontinuous = Literal["left", "right", "both", "none"]
 
 _NUMBER = r"(\d{1,4}(?:\.\d*)?|\.\d+)"
-_OF_SPAN = re.compile(rf"(?:{_NUMBER}[*x×·]?)?l_?[nc]?(?:/{_NUMBER})?")
-_OF_BARS = re.compile(rf"{_NUMBER}[*x×·]?(?:d_?b|bardia(?:meters)?)")
+_OF_SPAN = rf"(?:{_NUMBER}[*x×·]?)?l_?[nc]?(?:/{_NUMBER})?"
+_OF_BARS = rf"{_NUMBER}[*x×·]?(?:d_?b|bardia(?:meters)?)"
 _DISTANCE = quantity("distance", "distance from a support's face", "25 mm", "30 m")
 _LAP = quantity("length", "length of a lap", "100 mm", "5000 mm")
 _DIAMETERS = 10, 200
@@ -40,7 +40,7 @@ def _plain(value: object) -> str:
 
 
 def _read_reach(value: object) -> DetailLength:
-    if found := _OF_SPAN.fullmatch(_plain(value)):
+    if found := re.fullmatch(_OF_SPAN, _plain(value)):
         times, over = (float(number or 1) for number in found.groups())
         if not 0 < times <= over / 2:
             raise ValueError('should be more than nothing, and at most half the clear span: "ln/2".')
@@ -54,7 +54,7 @@ def _read_reach(value: object) -> DetailLength:
 
 
 def _read_lap(value: object) -> DetailLength:
-    if (found := _OF_BARS.fullmatch(_plain(value))) and _DIAMETERS[0] <= float(found[1]) <= _DIAMETERS[1]:
+    if (found := re.fullmatch(_OF_BARS, _plain(value))) and _DIAMETERS[0] <= float(found[1]) <= _DIAMETERS[1]:
         return DetailLength(float(found[1]), "bars", str(value))
     try:
         return DetailLength(_LAP.read(value), "mm", str(value))

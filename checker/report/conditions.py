@@ -13,9 +13,7 @@ from checker.engine.formulas import evaluate
 from checker.engine.frame import Frame, is_truth
 from checker.engine.results import Trace
 from checker.rules.ruleset import Ruleset
-from checker.rules.tree import Call, Compare, Logic, Node, Truth, Unary, walk
-
-OPPOSITES = {"<=": ">", "<": ">=", ">=": "<", ">": "<=", "==": "!=", "!=": "=="}
+from checker.rules.tree import OPPOSITES, Call, Compare, Logic, Node, Truth, Unary, walk
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,11 @@
 import math
 
 from checker.engine.results import CheckResult, Quantity
-from checker.report.conditions import OPPOSITES
 from checker.report.phrases import Phrase
 from checker.rules.printing import equation, number
 from checker.rules.ruleset import Ruleset
 from checker.rules.styles import PLAIN, Style
-from checker.rules.tree import Compare, Name, Node, Number
+from checker.rules.tree import OPPOSITES, Compare, Name, Node, Number
 from checker.units.systems import UnitSystem
 
 _SIGNS = {"<=": "≤", "<": "<", ">=": "≥", ">": ">"}

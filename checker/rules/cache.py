@@ -96,7 +96,11 @@ def _seal(file: Path, key: bytes, content: bytes) -> None:
 
 
 def _digest(*parts: bytes) -> bytes:
-    return hashlib.sha256(b"\0".join(parts)).hexdigest().encode()
+    digest = hashlib.sha256()
+    for part in parts:
+        digest.update(part)
+        digest.update(b"\0")
+    return digest.hexdigest().encode()
 
 
 def _sources_digest(root: Path) -> bytes | None:
@@ -104,7 +108,7 @@ def _sources_digest(root: Path) -> bytes | None:
     try:
         files = [file for each in root.iterdir() for file in _files(each, ".toml")]
         files += (file for each in _CODE for file in _files(_PACKAGE / each, ".py"))
-        return _digest(*(os.fsencode(file) + b"\0" + _content(file) for file in sorted(files)))
+        return _digest(*(_digest(os.fsencode(file), _content(file)) for file in sorted(files)))
     except OSError:
         return None
 

@@ -1,13 +1,13 @@
 """The parsed form of a formula. One tree gives the number, the equation and the substitution."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 from checker.rules.lookups import lookup_in
+from checker.structs import struct
 from checker.units.systems import Dimension
 
 
-@dataclass(frozen=True, slots=True)
+@struct(slots=True)
 class Number:
     """`50 [psi]`: the digits and unit as written, and the magnitude in the edition's base units."""
 
@@ -17,19 +17,19 @@ class Number:
     dimension: Dimension
 
 
-@dataclass(frozen=True, slots=True)
+@struct(slots=True)
 class Truth:
     value: bool
 
 
-@dataclass(frozen=True, slots=True)
+@struct(slots=True)
 class Name:
     """A fact, a value, a load case, an option written `options.vc`, or a look-up such as `at_left(d)`."""
 
     name: str
 
 
-@dataclass(frozen=True, slots=True)
+@struct(slots=True)
 class Is:
     """`shape == "T"`. `!=` parses as `not` of this."""
 
@@ -37,33 +37,33 @@ class Is:
     choice: str
 
 
-@dataclass(frozen=True, slots=True)
+@struct(slots=True)
 class Unary:
     op: str  # - not
     operand: "Node"
 
 
-@dataclass(frozen=True, slots=True)
+@struct(slots=True)
 class Binary:
     op: str  # + - * / **
     left: "Node"
     right: "Node"
 
 
-@dataclass(frozen=True, slots=True)
+@struct(slots=True)
 class Compare:
     op: str  # < <= > >= == !=
     left: "Node"
     right: "Node"
 
 
-@dataclass(frozen=True, slots=True)
+@struct(slots=True)
 class Logic:
     op: str  # and or
     operands: tuple["Node", ...]
 
 
-@dataclass(frozen=True, slots=True)
+@struct(slots=True)
 class Call:
     function: str
     arguments: tuple["Node", ...]
@@ -73,6 +73,7 @@ Node = Number | Truth | Name | Is | Unary | Binary | Compare | Logic | Call
 
 # These reduce a per-item expression to one value: total(x), or total(x, condition).
 AGGREGATES = frozenset({"total", "least", "greatest"})
+OPPOSITES = {"<=": ">", "<": ">=", ">=": "<", ">": "<=", "==": "!=", "!=": "=="}
 
 
 def children(node: Node) -> tuple[Node, ...]:
