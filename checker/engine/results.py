@@ -13,6 +13,7 @@ from checker.model.design import Design
 from checker.rules.ruleset import OWN_SUFFIX, Ruleset
 from checker.rules.tree import Node
 from checker.rules.vocabulary import Term
+from checker.structs import struct
 from checker.units.systems import KINDS, Dimension, UnitSystem
 
 Status = Literal["pass", "fail", "incomplete", "n/a", "waived"]
@@ -80,7 +81,7 @@ def column_shown(
     return magnitudes * scale, unit
 
 
-@dataclass(frozen=True)
+@struct()
 class Step:
     """One line of a calculation: a fact or option (no formula), or a value and the case that it took."""
 
@@ -106,7 +107,7 @@ class Step:
         return f"<Step {self.name}>"
 
 
-@dataclass(frozen=True)
+@struct()
 class Trace:
     """The arithmetic behind one verdict. Each step comes after those that it reads."""
 
@@ -136,7 +137,7 @@ class Trace:
         return f"<Trace: {len(self.steps)} steps>"
 
 
-@dataclass(frozen=True)
+@struct()
 class WorkedElsewhere:
     """Where a look-up was worked, and the arithmetic there."""
 
