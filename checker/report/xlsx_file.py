@@ -134,7 +134,7 @@ def _filled(xml: str, table: SheetTable) -> Iterator[str]:
     styles, width, above = re.findall(r' s="(\d+)"', blanks), len(table.columns), len(table.lead) + 1
     corner = f"{xl_col_to_name(width - 1)}{above + table.length}"
     yield re.sub('<dimension ref="[^"]*"', f'<dimension ref="A1:{corner}"', head)
-    colors = dict(zip(_COLORS, styles[width:], strict=True))
+    colors: dict[Value, str] = dict(zip(_COLORS, styles[width:], strict=True))
     rows, first = iter(table.rows), above + 1
     while some := list(islice(rows, _ROWS_AT_ONCE)):
         cells, lines = [], [[1] * len(some)]
@@ -144,7 +144,7 @@ def _filled(xml: str, table: SheetTable) -> Iterator[str]:
             made = {each: _cell(letters, colored.get(each, styles[at]), each) for each in distinct}
             cells.append(map(made.__getitem__, values))
             texts = (each for each in distinct if column.prints and isinstance(each, str))
-            taken = {each: _lines(each, column.width) for each in texts}
+            taken: dict[Value, int] = {each: _lines(each, column.width) for each in texts}
             if max(taken.values(), default=1) > 1:
                 lines.append(list(map(taken.get, values, repeat(1))))
         yield "".join(map(_row, count(first), map(max, zip(*lines, strict=True)), zip(*cells, strict=True)))
