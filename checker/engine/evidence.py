@@ -102,7 +102,9 @@ class TraceBuilder:
         @cache
         def basis(row: bytes, gain: str | None) -> Basis:
             said = dict.fromkeys(filter(None, [gain, *compress(texts, row)]))
-            return Basis(tuple(said), frozenset(compress(uses, row[len(texts) :])))
+            own = frozenset(compress(uses, row[len(texts) :]))
+            # One set for the whole table, since equal sets are slow to compare.
+            return Basis(tuple(said), self.table.kept.setdefault("uses", {}).setdefault(own, own))
 
         gains = side_bar_gains(self.frame, self.entries, self._places[1])
         rows = np.ascontiguousarray(flags.T)
