@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from checker.engine.arrays import Array
+from checker.engine.arrays import Array, distinct_indices
 from checker.engine.forces.rows import FORCE_NOISE, MOMENT_NOISE
 from checker.inputs.building.stations import ForceStations
 from checker.inputs.forces import ForceTable
@@ -80,7 +80,7 @@ def in_wrong_units(steps: StationPairs) -> Iterator[tuple[int, str]]:
     suspect = (out_by(*_IN_MOST_BEAMS) & same_shape) | out_by(_IN_ONE_BEAM[1], _IN_ONE_BEAM[1])
     source = np.full(len(table.members), -1)
     source[steps.member] = table.source[steps.start]
-    for each in np.unique(source[suspect]).tolist():
+    for each in distinct_indices(source[suspect]):
         if 2 * suspect[source == each].sum() > judged[source == each].sum():
             wrong |= source == each
     return ((member, _UNITS) for member in np.flatnonzero(wrong).tolist())

@@ -45,6 +45,14 @@ class ScheduleRows(NamedTuple):
     completion: Completion | None
 
 
+class _BeamValues(NamedTuple):
+    """A beam's keys other than its sections."""
+
+    data: dict[str, Any]
+    assumed: list[str]
+    problems: list[Problem]
+
+
 class Builder:
     """Makes the designs of the beams under one header."""
 
@@ -76,15 +84,17 @@ class Builder:
         )
         self.zones, self.remarks = self.sections.zones, header.remarks
         self._completed: dict[tuple[str, int, Completion], tuple[Any, list[str], Any]] = {}
+        self._ahead: dict[int, _BeamValues] = {}
         self.signed = any(column.key[:2] == ("Mu", "pos") for column in header.columns)
+
+    def read_ahead(self, beam: BeamRows) -> None:
+        """Do now what `design` can do for this beam with no completion."""
+        with suppress(InputError):  # `design` will meet it again
+            self._ahead[id(beam)] = self._beam_values(beam)
 
     def design(self, beam: BeamRows, completion: Completion | None = None) -> Design:
         """Raises InputError with the cells at fault."""
-        assumed: list[str] = []
-        data = {**self.base, "name": beam.mark.name}
-        problems = self._add_beam_values(beam, data, assumed)
-        if self.mild:
-            self._add_mild_strength(beam, data)
+        data, assumed, problems = self._ahead.pop(id(beam), None) or self._beam_values(beam)
         if completion:
             self._complete(data, completion, assumed)
         steel = data.get("steel")
@@ -152,8 +162,9 @@ class Builder:
                 data[name] = completed
                 assumed += taken
 
-    def _add_beam_values(self, beam: BeamRows, data: dict[str, Any], assumed: list[str]) -> list[Problem]:
-        row, problems = self._agreed_row(beam), []
+    def _beam_values(self, beam: BeamRows) -> _BeamValues:
+        data, row = {**self.base, "name": beam.mark.name}, self._agreed_row(beam)
+        assumed, problems = list[str](), list[Problem]()
         for name, group in self.parts.items():
             cells = group.cells(row)
             unit = self._unit_of_sizes(beam, data) if name == "geometry" and self.sizes.columns else None
@@ -170,7 +181,9 @@ class Builder:
             if part is not None:
                 data[name] = part
                 assumed += taken
-        return problems
+        if self.mild:
+            self._add_mild_strength(beam, data)
+        return _BeamValues(data, assumed, problems)
 
     def _unit_of_sizes(self, beam: BeamRows, data: dict[str, Any]) -> str:
         steel = data.get("steel")
