@@ -96,7 +96,7 @@ def test_the_summary_gives_counts_then_failures_by_ratio_then_each_cause_once(si
     assert [line.split()[1] for line in done.out.splitlines() if "φMn" in line] == ["8", "9", "7"]
     assert done.words.count("no beam of this name") == 1
     assert "no beam of this name. 300 beams: 401, 402," in done.words
-    assert "Needs stirrups. 30 beams: 701, 702," in done.words
+    assert 'Needs "stirrups" in the schedule. 30 beams: 701, 702,' in done.words
     assert len(done.out.splitlines()) < 70
 
 

@@ -94,7 +94,9 @@ class Builder:
 
     def design(self, beam: BeamRows, completion: Completion | None = None) -> Design:
         """Raises InputError with the cells at fault."""
-        data, assumed, problems = self._ahead.pop(id(beam), None) or self._beam_values(beam)
+        data, assumed, problems = (
+            self._ahead.pop(key) if (key := id(beam)) in self._ahead else self._beam_values(beam)
+        )
         if completion:
             self._complete(data, completion, assumed)
         steel = data.get("steel")
