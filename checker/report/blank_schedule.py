@@ -19,4 +19,4 @@ def schedule_workbook(rows: Rows) -> bytes:
 
     headings = list(map(str, rows[0]))
     columns = [SheetColumn(each, _WIDTHS.get(each, 13), "" if "(" in each else "@") for each in headings]
-    return xlsx_file([SheetTable.of("Beams", columns, rows[1:])])
+    return b"".join(xlsx_file([SheetTable.of("Beams", columns, rows[1:])]))

@@ -1,5 +1,6 @@
 """A workbook with a row for each beam and each check."""
 
+import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
@@ -83,7 +84,7 @@ _SEE_NOTES = "Notes lists what was not checked."
 _UNREAD = "A bad row leaves this beam unchecked"
 
 
-def workbook(report: Report, settings: Settings) -> bytes:
+def workbook(report: Report, settings: Settings) -> Iterator[bytes]:
     summary: list[Row] = []
     held: list[Row] = []
     omitted, assumed, reliances = Counter[str](), Counter[str](), dict[Reliance, None]()
@@ -162,15 +163,14 @@ def _identity(report: Report) -> str:
 
 def _summary_row(beam: BeamResult, tally: BeamTally) -> Row:
     worst = tally.governing
+    said = beam.not_checked, beam.assumptions, [f"{note.title}: {note.why}" for note in beam.footnotes]
     return (
         beam.name,
         beam.status,
         beam.code,
         *((worst.title, worst.clause, place(worst), worst.ratio) if worst else [None] * 4),
         *(tally.counts[status] for status in _COUNTED),
-        "; ".join(beam.not_checked),
-        "; ".join(beam.assumptions),
-        "; ".join(f"{note.title}: {note.why}" for note in beam.footnotes),
+        *(sys.intern("; ".join(texts)) for texts in said),  # long, and most beams share them
     )
 
 

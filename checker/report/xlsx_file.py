@@ -59,10 +59,23 @@ class SheetTable(NamedTuple):
         return cls(name, columns, listed, len(listed), lead)
 
 
-def xlsx_file(tables: Iterable[SheetTable], title: str = "") -> bytes:
-    """With a title, the properties name the sheets too, which tells them from any that a user adds."""
+class _Pipe(io.BytesIO):
+    """Holds what was written since it was last drained. ZipFile is told that it cannot go back."""
+
+    def tell(self) -> int:
+        raise io.UnsupportedOperation
+
+    def drained(self) -> bytes:
+        data = self.getvalue()
+        self.seek(0)
+        self.truncate()
+        return data
+
+
+def xlsx_file(tables: Iterable[SheetTable], title: str = "") -> Iterator[bytes]:
+    """In pieces. With a title, the properties name the sheets, which tells them from any that a user adds."""
     sheets = [sheet for table in tables for sheet in _sheets(table)]
-    draft, file = io.BytesIO(), io.BytesIO()
+    draft, file = io.BytesIO(), _Pipe()
     with xlsxwriter.Workbook(draft, {"in_memory": True}) as book:
         for sheet in sheets:
             _lay_out(book, sheet)
@@ -77,8 +90,10 @@ def xlsx_file(tables: Iterable[SheetTable], title: str = "") -> bytes:
         for name in empty.namelist():
             xml = empty.read(name).decode()
             with filled.open(name, "w") as part:
-                part.writelines(map(str.encode, _filled(xml, by_part[name]) if name in by_part else [xml]))
-    return file.getvalue()
+                for text in _filled(xml, by_part[name]) if name in by_part else [xml]:
+                    part.write(text.encode())
+                    yield file.drained()
+    yield file.drained()
 
 
 def write_text(book: Any, sheet: Any, row: int, column: int, text: str, style: Any = None) -> None:
