@@ -16,6 +16,7 @@ import click
 from checker import __version__
 from checker.api.output import nearest
 from checker.cli import commands
+from checker.cli.address_space import share_one_heap
 from checker.cli.console import BAD_INPUT, buffer_output, complain, drop_unwritten, unwritten_output
 from checker.errors import Argument, InputError, Problem
 
@@ -112,6 +113,7 @@ def main() -> NoReturn:
     # Our matrices are too small to repay the start of OpenBLAS's threads, and no pydantic plugin is wanted.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    share_one_heap()
     buffer_output()
     code = run()
     drop_unwritten()
