@@ -67,3 +67,7 @@ class InputError(ValueError):
     @classmethod
     def at(cls, where: str, message: str) -> "InputError":
         return cls([Problem(where, message)])
+
+
+class WholeTableError(InputError):
+    """An edition refuses a force table as a whole, and would say the same for each of its beams."""

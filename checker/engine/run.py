@@ -11,7 +11,7 @@ from checker.engine.table import Table
 from checker.engine.tabulate import tabulate
 from checker.engine.verdicts import evaluate_tables
 from checker.engine.waivers import is_known_check, waive
-from checker.errors import Argument, InputError, Problem
+from checker.errors import Argument, InputError, Problem, WholeTableError
 from checker.model.design import Design
 from checker.rules.ruleset import Ruleset
 
@@ -66,6 +66,8 @@ def _tables(designs: Sequence[Design], code: str | Ruleset | None) -> Iterator[T
         for make, batch in _batches(some):
             try:
                 yield make(ruleset, batch)
+            except WholeTableError:
+                raise
             except InputError as error:
                 problems += error.problems
     if problems:

@@ -9,7 +9,7 @@ import numpy as np
 from checker.engine.arrays import Array
 from checker.engine.combinations import Combinations, LoadCase, Options, combine
 from checker.engine.forces.rows import Forces, Rows, unfavourable
-from checker.errors import InputError
+from checker.errors import WholeTableError
 from checker.rules.ruleset import Ruleset
 
 MOST_ROWS = 10_000_000
@@ -55,7 +55,7 @@ class Effects:
             strength = combine(ruleset, tuple(steps), options)
         except ValueError as error:
             advice = "Export the model's own combinations, or leave a case out with --case NAME=ignore."
-            raise InputError.at(self.where, f"{error}. {advice}") from None
+            raise WholeTableError.at(self.where, f"{error}. {advice}") from None
         count = len(strength.loadings)
         refuse_too_many(len(self.station) * count, self.where)
         own = np.flatnonzero(wanted[self.station])
@@ -106,4 +106,4 @@ class Effects:
 def refuse_too_many(rows: int, where: str) -> None:
     if rows > MOST_ROWS:
         message = f"its load cases make more than {MOST_ROWS:,} rows, the limit. Split it, by story."
-        raise InputError.at(where, message)
+        raise WholeTableError.at(where, message)

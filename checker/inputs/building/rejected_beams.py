@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from checker.engine.run import check_tables, tables_for
-from checker.errors import InputError, Problem
+from checker.errors import InputError, Problem, WholeTableError
 from checker.model import Design
 from checker.rules.ruleset import Ruleset
 
@@ -12,16 +12,22 @@ from checker.rules.ruleset import Ruleset
 def refusals(designs: Mapping[int, Design], code: str | Ruleset | None) -> dict[int, tuple[Problem, ...]]:
     refused = {}
     accepted: set[tuple[Any, ...]] = set()  # so that beams alike in all that matters are tried once
+    of_table: dict[tuple[Any, ...], tuple[Problem, ...]] = {}  # and so that a long table is refused once
     for place, design in designs.items():
         cases = frozenset(
             case for s in design.sections for each in (s.M, s.V, s.T, s.N) for case in each or ()
         )
         waived = tuple(waiver.check for waiver in design.waivers)
         key = (design.code, repr(design.options), waived, cases, bool(design.ambiguous_bars()))
-        if key not in accepted:
+        key += (getattr(design.forces, "analysis", None), design.seismic.SDS, design.seismic.rho)
+        if key in of_table:
+            refused[place] = of_table[key]
+        elif key not in accepted:
             try:
                 check_tables([design], tables_for([design], code))
                 accepted.add(key)
+            except WholeTableError as error:
+                refused[place] = of_table[key] = error.problems
             except InputError as error:
                 refused[place] = error.problems
     return refused
