@@ -18,8 +18,8 @@ def refusals(designs: Mapping[int, Design], code: str | Ruleset | None) -> dict[
             case for s in design.sections for each in (s.M, s.V, s.T, s.N) for case in each or ()
         )
         waived = tuple(waiver.check for waiver in design.waivers)
-        key = (design.code, repr(design.options), waived, cases, bool(design.ambiguous_bars()))
-        key += (getattr(design.forces, "analysis", None), design.seismic.SDS, design.seismic.rho)
+        table = (getattr(design.forces, "analysis", None), design.seismic.SDS, design.seismic.rho)
+        key = (design.code, repr(design.options), waived, cases, bool(design.ambiguous_bars()), table)
         if key in of_table:
             refused[place] = of_table[key]
         elif key not in accepted:
