@@ -1,5 +1,6 @@
 """The `beamcheck` command: finds its subcommands, and turns every way of ending into an exit code."""
 
+import atexit
 import errno
 import gc
 import importlib
@@ -23,6 +24,7 @@ from checker.errors import Argument, InputError, Problem
 # As a shell reports a process that SIGINT or SIGPIPE ended. Neither can be taken for a verdict.
 INTERRUPTED, PIPE_CLOSED = 130, 141
 _NO_ROOM = (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
+_KEPT: list[object] = []
 
 
 class _Commands(click.Group):
@@ -63,10 +65,13 @@ def beamcheck() -> None:
     """
 
 
-def run(arguments: Sequence[str] | None = None) -> int:
-    """Run a command line, and return its exit code. A command returns its own, or None for 0."""
+def run(arguments: Sequence[str] | None = None, kept: list[object] | None = None) -> int:
+    """Run a command line, and return its exit code. A command returns its own, or None for 0.
+
+    A command may leave its results in `kept`.
+    """
     try:
-        return int(beamcheck.main(arguments, prog_name="beamcheck", standalone_mode=False) or 0)
+        return int(beamcheck.main(arguments, prog_name="beamcheck", standalone_mode=False, obj=kept) or 0)
     except click.ClickException as error:
         with suppress(OSError):
             error.show()
@@ -115,12 +120,12 @@ def main() -> NoReturn:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     share_one_heap()
     buffer_output()
-    code = run()
+    # Freeing a building's results piece by piece is slow, so they are kept,
+    # and the process ends as soon as the libraries' own exit handlers have run.
+    code = BAD_INPUT
+    atexit.register(lambda: os._exit(code))
+    code = run(kept=_KEPT)
     drop_unwritten()
     if code == INTERRUPTED:
         os._exit(code)  # Python's own exit would wait for threads that are still at work.
-    # A frozen cycle holds all that the modules do, so that Python does not free it piece by piece at exit.
-    kept: list[object] = [dict(getattr(module, "__dict__", ())) for module in list(sys.modules.values())]
-    kept.append(kept)
-    gc.freeze()
     sys.exit(code)

@@ -46,8 +46,8 @@ from checker.units.bars import IN_BOTH_SYSTEMS, Bar, BarSystem
 MAX_SECTIONS = 1000
 MAX_WAIVERS = 1000
 
-_USUAL_SUPPORTS, _USUAL_ANALYSIS = Supports.model_validate({}), Analysis.model_validate({})
-_NOT_SEISMIC = Seismic.model_validate({})
+_USUAL_SUPPORTS, _USUAL_ANALYSIS = Supports.model_construct(), Analysis.model_construct()
+_NOT_SEISMIC = Seismic.model_construct()
 _BARS = choice(BarSystem)
 _name_of, _suits_any_beam = attrgetter("name"), attrgetter("suits_any_beam")
 _Part = TypeVar("_Part", bound=InputTable)

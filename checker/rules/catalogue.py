@@ -1,7 +1,7 @@
 """The editions that ship with the package."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -52,7 +52,12 @@ def folder(code: str) -> Path | None:
 
 def is_shipped(file: Path) -> bool:
     """Whether a ruleset's file is one of the package's own."""
-    return file.parent in _folders(SHIPPED)
+    return _is_in(file, SHIPPED)
+
+
+@lru_cache(maxsize=1024)
+def _is_in(file: Path, root: Path) -> bool:
+    return file.parent in _folders(root)
 
 
 def known_options() -> frozenset[str]:
