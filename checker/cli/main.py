@@ -17,8 +17,8 @@ import click
 from checker import __version__
 from checker.api.output import nearest
 from checker.cli import commands
-from checker.cli.address_space import share_one_heap
 from checker.cli.console import BAD_INPUT, buffer_output, complain, drop_unwritten, unwritten_output
+from checker.cli.heap import share_one_heap
 from checker.errors import Argument, InputError, Problem
 
 # As a shell reports a process that SIGINT or SIGPIPE ended. Neither can be taken for a verdict.

@@ -9,12 +9,12 @@ from checker.engine.frame import Frame
 from checker.engine.layers import BOTTOM, TOP
 from checker.engine.table import Table
 
-# Large enough to hide the cost of a NumPy call, small enough to stay in the processor's cache.
-_CELLS = 80_000
+# Large enough to hide the cost of a NumPy call and of a change of thread, small enough to stay in the cache.
+_CELLS = 160_000
 _MOST_COLUMNS = 10_000
 _FEW_CELLS = 5_000  # one frame takes these, however uneven
 # Columns with fewer combinations are padded by repeating their last. This much waste is allowed.
-_PADDING = 1.5
+_PADDING = 2.2
 
 
 def frames(table: Table, first: int, stop: int) -> Iterator[Frame]:

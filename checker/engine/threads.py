@@ -13,7 +13,7 @@ _Given = TypeVar("_Given")
 _Made = TypeVar("_Made")
 
 # More threads than this mostly wait for the interpreter.
-_MOST_THREADS = 3
+_THREADS = min(os.cpu_count() or 1, 3)
 # Sections are taken a chunk at a time, so that working memory does not grow with the run.
 CHUNK_SIZE = 10_000
 
@@ -21,6 +21,8 @@ CHUNK_SIZE = 10_000
 def chunks(beam: Array) -> list[tuple[int, int]]:
     """Even ranges of about CHUNK_SIZE sections at most, cut between beams. `beam` is each section's."""
     count = math.ceil(len(beam) / CHUNK_SIZE)
+    if count > 1:
+        count += -count % _THREADS  # so that no thread is left to finish alone
     starts = beam.searchsorted(beam[:: math.ceil(len(beam) / count)]).tolist()
     return list(pairwise([*dict.fromkeys(starts), len(beam)]))
 
@@ -37,12 +39,11 @@ def side_by_side(work: Callable[[_Given], _Made], items: Iterable[_Given]) -> It
         return
     from concurrent.futures import Future, ThreadPoolExecutor
 
-    threads = min(os.cpu_count() or 1, _MOST_THREADS)
-    pool, begun = ThreadPoolExecutor(threads), deque[Future[_Made]]()
+    pool, begun = ThreadPoolExecutor(_THREADS), deque[Future[_Made]]()
     try:
         for item in chain(first, rest):
             begun.append(pool.submit(work, item))
-            if len(begun) > threads:
+            if len(begun) > _THREADS:
                 yield begun.popleft().result()
         while begun:
             yield begun.popleft().result()

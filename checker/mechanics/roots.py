@@ -13,7 +13,7 @@ from checker.mechanics.outline import Array, Outline
 # step(x, outline, *terms) gives the residual at x and a better x.
 Step = Callable[..., tuple[Array, Array]]
 
-_BLOCK = 8192  # elements solved together, so that the temporaries stay in the processor's cache
+_BLOCK = 32768  # elements solved together, so that the temporaries stay in the processor's cache
 _FEW = 128  # below this, dropping the solved elements costs more than carrying them
 _TRUSTED_STEPS = 10  # after these, every other step bisects, which ends any cycle
 _MOST_STEPS = 160

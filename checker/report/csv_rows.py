@@ -19,7 +19,7 @@ from checker.report.report import Report
 from checker.text import printable
 
 HEADER = "beam,section,face,check,status,clause,combination,demand,capacity,unit,ratio"
-_BEAMS_A_BLOCK = 400
+_BEAMS_A_BLOCK = 1000
 _FIGURES = 13  # as in the JSON report
 _POWERS_OF_TEN = 10.0 ** np.arange(23)  # the last that is exact
 # Some spreadsheets split a line at semicolons, so a formula may start after one too.
