@@ -27,24 +27,13 @@ def collection_paused() -> Iterator[None]:
             gc.enable()
 
 
-def in_background(work: Callable[[], _Made]) -> Callable[[], _Made]:
-    """Start work in a thread. The function that is returned waits for its result, or raises its error."""
+def interruptibly(work: Callable[[], _Made]) -> _Made:
+    """Python heeds Ctrl-C only between calls to a library, so a long call is made in a thread."""
     from concurrent.futures import ThreadPoolExecutor, wait
 
     pool = ThreadPoolExecutor(1)
-    future = pool.submit(work)
+    result = pool.submit(work)
     pool.shutdown(wait=False)
-
-    def result() -> _Made:
-        while not wait(
-            [future], _GLANCE_SECONDS
-        ).done:  # On Windows a wait with no end cannot be interrupted.
-            pass
-        return future.result()
-
-    return result
-
-
-def interruptibly(work: Callable[[], _Made]) -> _Made:
-    """Python heeds Ctrl-C only between calls to a library, so a long call is made in a thread."""
-    return in_background(work)()
+    while not wait([result], _GLANCE_SECONDS).done:  # On Windows a wait with no end cannot be interrupted.
+        pass
+    return result.result()

@@ -1,13 +1,11 @@
 """Turn a force table into the forces of its members, with a warning for each that cannot be trusted."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator
 
 import numpy as np
 
 from checker.engine.arrays import Array
-from checker.engine.forces.analysis import AnalysisForces, GravityForces, falls_short
+from checker.engine.forces.analysis import AnalysisForces, falls_short
 from checker.engine.forces.rows import FORCE_NOISE, MOMENT_NOISE, by_station
 from checker.inputs.building.factors import Loads
 from checker.inputs.building.force_options import ForceOptions
@@ -40,26 +38,10 @@ _NO_AXIAL = "axial force (the force table has no column for P)"
 _NOT_IN_ENVELOPES = "axial force and weak-axis actions (design envelopes give none)"
 
 
-class ModelForces:
-    """The work that needs no schedule, so that it can go on while one is read."""
-
-    def __init__(self, table: ForceTable, choices: ForceOptions) -> None:
-        self._analysis, self._gravity = _analysis_forces(table, choices)
-        self._members = table.members
-
-    def for_members(self, matched: list[int], *, framed: bool) -> AnalysisForces:
-        """`matched` are the members that some beam names. `framed` is whether any is in a seismic frame."""
-        default_axes = any(self._members[at].axis_angle is None for at in matched)
-        return replace(
-            self._analysis,
-            assumptions=self._analysis.assumptions + [_DEFAULT_AXES] * default_axes,
-            gravity=self._gravity() if framed else None,
-        )
-
-
-def _analysis_forces(
-    table: ForceTable, choices: ForceOptions
-) -> tuple[AnalysisForces, Callable[[], GravityForces | None]]:
+def analysis_forces(
+    table: ForceTable, choices: ForceOptions, matched: list[int], *, framed: bool = False
+) -> AnalysisForces:
+    """`matched` are the members that some beam names. `framed` is whether any is in a seismic frame."""
     where = ", ".join(map(str, choices.forces))
     held = Loads(table.definitions)
     selection = select(table.cases, held, choices, where)
@@ -84,7 +66,8 @@ def _analysis_forces(
         selection.assumptions,
         selection.left_out,
         selection.earthquake,
-        weak_axis=_weak_axis(table, stations.used),
+        gravity_forces(table, selection, held, where) if framed else None,
+        _weak_axis(table, stations.used),
         length=_lengths(table, stations),
         assigned={at: member.length for at, member in enumerate(table.members) if member.length},
         straight=frozenset(np.flatnonzero(two.straight).tolist()),
@@ -99,14 +82,16 @@ def _analysis_forces(
         analysis.not_checked.append(_NO_AXIAL)
     if (stations.used & ~concurrent).any() or not is_element.all():
         analysis.assumptions.append(_PAIRED)
+    if any(table.members[at].axis_angle is None for at in matched):
+        analysis.assumptions.append(_DEFAULT_AXES)
 
     lacking = _lacking(table, stations.used | ~is_element)
-    gaps = stations.gaps(two.ends_govern)
+    gaps = stations.gaps(matched, two.ends_govern)
     implausible = (*_bent_sideways(stations, analysis.turned), *in_wrong_units(steps))
     for member, doubt in (*_marked(table, analysis.turned), *gaps, *lacking, *implausible):
         analysis.input_warnings[member].append(doubt)
-    for member, length in analysis.assigned.items():
-        if falls_short(analysis, member, length):
+    for member in matched:
+        if (length := table.members[member].length) and falls_short(analysis, member, length):
             analysis.input_warnings[member].append(
                 "the force table's stations stop well short of the member's length"
             )
@@ -114,9 +99,9 @@ def _analysis_forces(
     if hidden := wanted(table.hidden_cases, selection, held, choices):
         doubts.append(f"only a hidden sheet has forces for {some(hidden, 4)}. Unhide it, or delete it")
     for doubt in doubts:
-        for member in range(len(table.members)):
+        for member in matched:
             analysis.input_warnings[member].append(doubt)
-    return analysis, partial(gravity_forces, table, selection, held, where)
+    return analysis
 
 
 def _lengths(table: ForceTable, stations: ForceStations) -> Array:

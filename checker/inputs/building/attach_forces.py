@@ -2,13 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from functools import partial
 from typing import NamedTuple
 
-from checker.bulk import in_background
 from checker.engine.forces.analysis import MemberForces, ModelledSection
 from checker.engine.sway import yields_in_sway
-from checker.inputs.building.analysis import ModelForces
+from checker.inputs.building.analysis import analysis_forces
 from checker.inputs.building.force_options import ForceOptions
 from checker.inputs.building.from_model import ModelValues
 from checker.inputs.building.marks import MarkMember, MarkReader
@@ -33,8 +31,8 @@ class MarkedDesign(NamedTuple):
 
 class MemberMatcher:
     def __init__(self, choices: ForceOptions) -> None:
+        self.choices = choices
         self.table = read_forces(choices.forces, choices.units)
-        self._forces = in_background(partial(ModelForces, self.table, choices))
         self.marks = MarkReader(self.table)
         self._has_strengths = any(each.modelled and each.modelled.fc for each in self.table.members)
 
@@ -74,7 +72,7 @@ class MemberMatcher:
         found = {beam.member.match.member for beam in beams}
         matched = sorted(at for at in found if at is not None and at < loaded)
         framed = any(yields_in_sway(beam.design) for beam in beams)
-        model = self._forces().for_members(matched, framed=framed)
+        model = analysis_forces(table, self.choices, matched, framed=framed)
         found.update(at for each in unread for at in (each.match.member, *directory.find(each.place)))
         self._list_uncovered(found, account)
         _account_for(table, account)

@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial
 from pathlib import Path
 
-from checker.bulk import in_background
 from checker.errors import InputError, Problem
 from checker.inputs.building.attach_forces import MarkedDesign, MemberMatcher
 from checker.inputs.building.force_options import ForceOptions
@@ -25,22 +23,15 @@ class BeamsOfModel:
 
     def __init__(self, choices: ForceOptions, ask_for_missing: bool) -> None:
         self.choices, self.ask_for_missing = choices, ask_for_missing
-        self._read = in_background(partial(MemberMatcher, choices))  # while the schedule's rows are read
+        self.faults: Sequence[Problem] = ()
+        self._matcher: MemberMatcher | None = None
         self._members: dict[int, MarkMember] = {}  # by place in the job
         self._unread: list[MarkMember] = []
         self._used_marks: set[str] = set()  # of a project's [marks]
-
-    @cached_property
-    def faults(self) -> Sequence[Problem]:
         try:
-            self._read()
+            self._matcher = MemberMatcher(choices)
         except InputError as error:
-            return error.problems
-        return ()
-
-    @property
-    def _matcher(self) -> MemberMatcher | None:
-        return None if self.faults else self._read()
+            self.faults = error.problems
 
     def add_designs(self, designs: list[Design], first: int) -> list[Design]:
         """A design file's, once for each member. `first` is the place that they will have in the job."""
@@ -55,23 +46,22 @@ class BeamsOfModel:
 
     def add_schedule(self, file: Path, project: Project | None, first: int) -> Schedule:
         """The schedule with a design for each member, completed from the model."""
-        common, lists = project.common if project else {}, MemberLists(project.marks if project else {})
+        matcher, common = self._matcher, project.common if project else {}
+        if matcher is None:
+            return read_schedule(file, common, completions=without_model)
+        lists = MemberLists(project.marks if project else {})
         plan: list[tuple[BeamRows, list[MarkMember], list[ModelValues]]] = []
 
         def completions(beams: list[BeamRows]) -> list[list[ModelValues]]:
             headers = {beam.header for beam in beams}
             has_spans = "span" in common or any(c.key.group == "span" for h in headers for c in h.columns)
             rows = list(map(lists.row, beams))
-            if (matcher := self._matcher) is None:
-                return without_model(beams)
             self._used_marks |= lists.used
             for beam, members in zip(beams, matcher.marks.members_of(rows), strict=True):
                 plan.append((beam, members, matcher.values_for(members, has_spans, self.ask_for_missing)))
             return [list(dict.fromkeys(values)) for _, _, values in plan]
 
         schedule = read_schedule(file, common, completions=completions)
-        if self.faults:
-            return schedule
         made, designs, marks = iter(schedule.designs), list[Design](), list[Mark]()
         drawn_as: dict[str, str] = {}  # an unread row keeps the mark that it would have had
         for beam, members, values in plan:

@@ -1,6 +1,6 @@
 """The element forces that are used, in order along each member, and what is missing from them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -126,20 +126,20 @@ class ForceStations:
         forces = self.forces(chosen[np.argsort(cell, kind="stable")][at])
         return Effects(cases, self.station[point], forces, where)
 
-    def gaps(self, ends_govern: Array) -> Iterator[tuple[int, str]]:
+    def gaps(self, members: Sequence[int], ends_govern: Array) -> Iterator[tuple[int, str]]:
         """The zones that each member has no station in, and the cases that it lacks and others have."""
         if len(self.rows):
-            yield from self._missing_cases()
+            yield from self._missing_cases(members)
             yield from self._missing_zones(ends_govern)
 
-    def _missing_cases(self) -> Iterator[tuple[int, str]]:
+    def _missing_cases(self, members: Sequence[int]) -> Iterator[tuple[int, str]]:
         cases, count = self.table.cases, len(self.table.members)
         pairs = np.sort(self.point * len(cases) + self.case)
         point, case = np.divmod(pairs[starts_of_runs(pairs)], len(cases))
         owner, points = self.member[point], np.bincount(self.member, minlength=count)
         bounds = np.searchsorted(owner, np.arange(count + 1))
         short = (np.diff(bounds) < points * self.used.sum()) | (points == 0)
-        for member in np.flatnonzero(short).tolist():
+        for member in sorted(set(np.flatnonzero(short).tolist()).intersection(members)):
             has = np.bincount(case[bounds[member] : bounds[member + 1]], minlength=len(cases))
             for lacks, where in (
                 (has == 0, "this beam"),

@@ -45,14 +45,6 @@ class ScheduleRows(NamedTuple):
     completion: Completion | None
 
 
-class _BeamValues(NamedTuple):
-    """A beam's keys other than its sections."""
-
-    data: dict[str, Any]
-    assumed: list[str]
-    problems: list[Problem]
-
-
 class Builder:
     """Makes the designs of the beams under one header."""
 
@@ -84,19 +76,15 @@ class Builder:
         )
         self.zones, self.remarks = self.sections.zones, header.remarks
         self._completed: dict[tuple[str, int, Completion], tuple[Any, list[str], Any]] = {}
-        self._ahead: dict[int, _BeamValues] = {}
         self.signed = any(column.key[:2] == ("Mu", "pos") for column in header.columns)
-
-    def read_ahead(self, beam: BeamRows) -> None:
-        """Do now what `design` can do for this beam with no completion."""
-        with suppress(InputError):  # `design` will meet it again
-            self._ahead[id(beam)] = self._beam_values(beam)
 
     def design(self, beam: BeamRows, completion: Completion | None = None) -> Design:
         """Raises InputError with the cells at fault."""
-        data, assumed, problems = (
-            self._ahead.pop(key) if (key := id(beam)) in self._ahead else self._beam_values(beam)
-        )
+        assumed: list[str] = []
+        data = {**self.base, "name": beam.mark.name}
+        problems = self._add_beam_values(beam, data, assumed)
+        if self.mild:
+            self._add_mild_strength(beam, data)
         if completion:
             self._complete(data, completion, assumed)
         steel = data.get("steel")
@@ -164,9 +152,8 @@ class Builder:
                 data[name] = completed
                 assumed += taken
 
-    def _beam_values(self, beam: BeamRows) -> _BeamValues:
-        data, row = {**self.base, "name": beam.mark.name}, self._agreed_row(beam)
-        assumed, problems = list[str](), list[Problem]()
+    def _add_beam_values(self, beam: BeamRows, data: dict[str, Any], assumed: list[str]) -> list[Problem]:
+        row, problems = self._agreed_row(beam), []
         for name, group in self.parts.items():
             cells = group.cells(row)
             unit = self._unit_of_sizes(beam, data) if name == "geometry" and self.sizes.columns else None
@@ -183,9 +170,7 @@ class Builder:
             if part is not None:
                 data[name] = part
                 assumed += taken
-        if self.mild:
-            self._add_mild_strength(beam, data)
-        return _BeamValues(data, assumed, problems)
+        return problems
 
     def _unit_of_sizes(self, beam: BeamRows, data: dict[str, Any]) -> str:
         steel = data.get("steel")

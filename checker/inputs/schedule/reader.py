@@ -10,6 +10,7 @@ from checker.bulk import collection_paused
 from checker.errors import InputError, Problem
 from checker.inputs.schedule.designs import Builder, Completion
 from checker.inputs.schedule.general_notes import with_general_notes
+from checker.inputs.schedule.header import ScheduleHeader
 from checker.inputs.schedule.members import unreadable_members
 from checker.inputs.schedule.renaming import HeadingNames
 from checker.inputs.schedule.result import NOTE_IN_DOUBT, Schedule
@@ -46,18 +47,16 @@ def read_schedule(
     _keep_apart(beams, schedule)
     with path.open("rb") as stream:
         digest = hashlib.file_digest(stream, "sha256").hexdigest()
+    builders: dict[ScheduleHeader, Builder] = {}
     noted = with_general_notes(common, beams, schedule)
-    headers = dict.fromkeys(beam.header for beam in beams)
-    builders = {header: Builder(header, noted[header.grid], digest) for header in headers}
-    for beam in beams:  # before `completions`, which may have to wait for a force table
-        if not beam.spoilt:
-            builders[beam.header].read_ahead(beam)
     read: list[BeamRows] = []
     for beam, ways in zip(beams, completions(beams) if completions else [[None]] * len(beams), strict=True):
         if problems := unreadable_members(beam):
             schedule.problems += problems
             beam.problems += problems
             beam.spoilt = True
+        if beam.header not in builders:
+            builders[beam.header] = Builder(beam.header, noted[beam.header.grid], digest)
         if not beam.spoilt:
             try:
                 schedule.designs += [builders[beam.header].design(beam, way) for way in ways]
