@@ -107,11 +107,13 @@ def measure(bench: Bench) -> Iterator[Comparison]:
     with tempfile.TemporaryDirectory() as folder:
         plain, usual = Building(Path(folder), BEAMS, "MV"), Building(Path(folder), BEAMS, "MVNT")
         large = Building(Path(folder), LARGER * BEAMS, "MVNT")
-        like_for_like, to_csv, larger = bench.medians(plain.seconds, usual.seconds, large.seconds)
+        like_for_like, mento_section, to_csv, larger = bench.medians(
+            plain.seconds, bench.mento_section_seconds, usual.seconds, large.seconds
+        )
         peak, larger_peak = usual.peak_bytes, large.peak_bytes
         (to_text,) = bench.medians(lambda: usual.seconds(".txt"))
     title = f"{BEAMS:,} beams x {SECTIONS} x {COMBINATIONS}"
-    mento = BEAMS * SECTIONS * bench.mento_section_seconds
+    mento = BEAMS * SECTIONS * mento_section
     yield Comparison(f"{title}, CSV to CSV", like_for_like, mento, target=TIMES_MENTO)
     yield Comparison("  with axial force and torque on every row", to_csv, mento, target=TIMES_MENTO)
     yield Comparison("  the same, to the text summary", to_text, mento)

@@ -42,10 +42,11 @@ def distinct_designs(count: int, axial: bool, seed: int = 1) -> list[Design]:
 def measure(bench: Bench) -> Iterator[Comparison]:
     for axial in (False, True):
         designs = distinct_designs(SECTIONS, axial)
-        (ours,) = bench.medians(
-            lambda designs=designs: seconds(lambda: checker.check(designs, "aci318-19").status)
+        ours, mento = bench.medians(
+            lambda designs=designs: seconds(lambda: checker.check(designs, "aci318-19").status),
+            bench.mento_section_seconds,
         )
         title = f"Engine, {SECTIONS:,} sections x {COMBINATIONS}" + (
             ", each with axial force" if axial else ""
         )
-        yield Comparison(title, ours, SECTIONS * bench.mento_section_seconds, target=1000)
+        yield Comparison(title, ours, SECTIONS * mento, target=1000)

@@ -3,6 +3,7 @@
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 
 from benchmarks.harness.bench import Bench, Comparison, command_seconds
 
@@ -13,6 +14,6 @@ def measure(bench: Bench) -> Iterator[Comparison]:
     for old, new in (("aci318-14", "aci318-19"), ("aci318-99", "aci318-19")):
         with tempfile.TemporaryDirectory() as folder:
             command = [sys.executable, "-m", "checker", "sweep", old, new, "-n", str(BEAMS), "-o", folder]
-            (ours,) = bench.medians(lambda command=command: command_seconds(command))
+            ours, mento = bench.medians(partial(command_seconds, command), bench.mento_section_seconds)
         title = f"Sweep of {BEAMS:,}, {old} to {new}"
-        yield Comparison(title, ours, MENTO_SECTIONS * bench.mento_section_seconds, target=1)
+        yield Comparison(title, ours, MENTO_SECTIONS * mento, target=1)

@@ -53,10 +53,9 @@ class Bench:
             subprocess.run(self.mento_command(*arguments), check=True, stdout=subprocess.PIPE).stdout
         )
 
-    @cached_property
     def mento_section_seconds(self) -> float:
-        """mento's time for one section under 20 combinations."""
-        return self.medians(lambda: self.mento_seconds("sections", COMBINATIONS, 50))[0]
+        """mento's time for one section under 20 combinations. Give it to `medians` as a side."""
+        return self.mento_seconds("sections", COMBINATIONS, 50)
 
     @cached_property
     def _mento(self) -> Path:
