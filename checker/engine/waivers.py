@@ -28,7 +28,7 @@ def waive(verdicts: Verdicts, designs: Sequence[Design]) -> None:
     beams = [beam for beam in dict.fromkeys(table.beam.tolist()) if designs[beam].waivers]
     if not beams:
         return
-    problems = [problem for beam in beams for problem in _misnamed(designs[beam], table.ruleset)]
+    problems = [problem for beam in beams for problem in misnamed_waivers(designs[beam], table.ruleset)]
     if problems:
         raise InputError(dict.fromkeys(problems))
     owner = table.beam[entries.section]
@@ -52,7 +52,7 @@ def _shipped_checks() -> frozenset[str]:
     return frozenset(name for entry in shipped() for name in edition(entry.id).checks)
 
 
-def _misnamed(design: Design, ruleset: Ruleset) -> list[Problem]:
+def misnamed_waivers(design: Design, ruleset: Ruleset) -> list[Problem]:
     return [
         Problem(
             design.locate(f"waiver[{place}].check"),

@@ -11,6 +11,7 @@ import numpy as np
 from checker import __version__
 from checker.engine.arrays import Array
 from checker.engine.beam_blocks import BeamBlock, beam_by_beam
+from checker.engine.check_rows import CheckRows
 from checker.engine.reliance import Reliance
 from checker.engine.results import BeamResult, Quantity
 from checker.engine.tallies import BeamTally, tallies
@@ -180,7 +181,7 @@ def _check_table(report: Report, settings: Settings) -> SheetTable:
     faults = [(e.beam, "", "", e.id, "", e.status, *[None] * 8, e.note) for e in input_entries(report)]
     beams = beam_by_beam(outcome, partial(_check_rows, units=settings.units, marked=marked))
     length = len(faults) + sum(
-        len(part.entries) + sum(len(part.remarks(at).input_entries) for at in range(len(part.beams)))
+        len(CheckRows(part)) + sum(len(part.remarks(at).input_entries) for at in range(len(part.beams)))
         for part in outcome.parts
     )
     rows = chain(chain.from_iterable(beams), faults)

@@ -4,6 +4,9 @@ from pathlib import Path
 
 import pytest
 
+import checker
+from checker.engine.run import tables_for
+
 COLUMNS = (
     "bw (mm),h (mm),fc (MPa),fy (MPa),cover (mm),top,bottom,stirrups,stirrups closed,stirrups hook,frame"
 )
@@ -55,3 +58,17 @@ def test_a_projects_category_is_held_against_each_beams_frame(site, frame, statu
     project = 'code = "aci318m-19"\nschedule = "s.csv"\nforces = "f.csv"\n[seismic]\nsdc = "D"\n'
     Path("job.toml").write_text(project, encoding="utf-8")
     assert worst(site.run("check", "job.toml", "--format", "json"), "system")["status"] == status
+
+
+@pytest.mark.parametrize(
+    ("depths", "spaces", "status"), [(1, 5, "fail"), (1, 6, "pass"), (3, 17, "fail"), (3, 18, "pass")]
+)
+def test_a_member_is_cut_where_the_rulesets_own_hoop_zone_ends(site, depths, spaces, status):
+    """The hoops reach 50 + 100 × spaces, and the zone 600 × depths."""
+    rule = f'[value.hoop_zone_length]\ntitle = "Zone"\nbasis = "test"\nformula = "{depths} * h"\n'
+    Path("o.toml").write_text(f'format = 2\nid = "o"\ntitle = "O"\nextends = "aci318m-19"\n{rule}')
+    site.forces(site.member())
+    site.schedule("1", columns=COLUMNS, beam=beam(f"1@50, {spaces}@100, R@250"))
+    assert worst(site.check("--code", "o.toml"), "hoop_spacing")["status"] == status
+    (table,) = tables_for(checker.load("s.csv", forces="f.csv"), "o.toml")
+    assert pytest.approx(600 * depths) in table.column("face_distance").tolist()

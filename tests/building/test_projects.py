@@ -77,3 +77,14 @@ def test_a_fault_in_a_project_is_given_with_its_line(site, text, message):
 def test_a_new_schedule_checks_as_it_stands(site, options):
     assert site.run("new", "beams.csv", *options).code == 0
     assert site.run("check", "beams.csv", "--format", "json").statuses == {"L2 B1": "pass", "L2 B2": "pass"}
+
+
+def test_a_misspelled_waiver_stops_only_the_beams_that_have_it(site):
+    site.forces(*(site.member(unique) for unique in "123"))
+    site.schedule(
+        "1,shear.strenth,r", "2,shear.strength,r", "3,shear.strenth,r", heading="beam,waiver,waiver reason"
+    )
+    done = site.check()
+    assert (done.code, list(done.statuses)) == (2, ["2"])
+    assert [line.split(":")[0] for line in done.err.splitlines()] == ["s.csv, cell B2", "s.csv, cell B4"]
+    assert done.err.count('Did you mean "shear.strength"?') == 2

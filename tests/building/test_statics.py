@@ -40,7 +40,8 @@ def test_the_summary_says_why_a_short_member_needs_its_span(site):
     site.forces(uniform(site, length=2), uniform(site, unique="2"))
     site.schedule("1", "2")
     summary = site.check(form="text").words
-    assert "Needs span.length: in the force table it is short enough to be a deep beam" in summary
+    asked = 'Needs "span" in the schedule, or length under [span] in a project file'
+    assert f"{asked}: in the force table it is short enough to be a deep beam" in summary
 
 
 @pytest.mark.parametrize(("span", "status"), [(6, "pass"), (2, "fail")])  # deep, with no side bars

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from checker.errors import InputError
-from checker.inputs.forces import ModelMember, read_forces, recognise_case
+from checker.inputs.forces import ModelMember, elements, read_forces, recognise_case
 from checker.inputs.sheets import columns, delimited, read_grids
 
 ROOT = Path(__file__).parents[3]
@@ -265,3 +265,16 @@ def test_a_cell_too_many_is_seen_in_a_column_that_other_rows_stop_short_of(
     header = f"Frame,OutputCase,Station (m),V2 (kN),M3 (kN-m),{own}"
     table = read_text(tmp_path, f"{header}\n1,U1,0,30.5,0\n1,U1,1,{end}\n1,U1,2,30.5,0\n")
     assert (len(table), len(table.bad_rows)) == ((2, 1) if is_bad else (3, 0))
+
+
+def test_a_table_ends_at_the_next_title_though_later_blocks_are_read_ahead(tmp_path, monkeypatch, any_length):
+    monkeypatch.setattr(elements, "_FIRST_BLOCKS", (2, 3))
+    monkeypatch.setattr(elements, "_BLOCK", 4)
+
+    def table(unit, beams):
+        head = "TABLE:  Element Forces - Beams\nUnique Name,Output Case,Station,V2,M3\n"
+        return f"{head},,m,kN,{unit}\n" + "".join(f"{n},U1,0,1,{n}\n" for n in beams)
+
+    found = read_text(tmp_path, table("kN-m", range(1, 20)) + table("N-m", range(20, 40)))
+    assert [found.members[at].unique_name for at in found.member] == [str(n) for n in range(1, 40)]
+    assert found.M.tolist() == pytest.approx([n * (1e6 if n < 20 else 1e3) for n in range(1, 40)])
