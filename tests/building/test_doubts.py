@@ -6,6 +6,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from tests.building.conftest import FORCES, UNITS
+
 ENVELOPES = Path(__file__).parents[2] / "fixtures" / "forces" / "etabs-envelopes.xlsx"
 # The beam of these tests has φMn = 183 kN·m on each face.
 TOO_MUCH = -300
@@ -93,6 +95,36 @@ def test_forces_apart_from_their_headings_are_not_lost(site, where):
     done = site.check(forces="f.xlsx")
     assert (done.code, done.statuses) == (2, {"1": "incomplete"})
     assert f"{place}: this row looks like beam forces" in done.err
+
+
+LATER_TABLES = {
+    "assignments": ["Story,Label,Unique Name,Design Type,Length (m),Axis Angle", "L1,B1,1,Beam,6,0"],
+    "wide assignments": [f"Story,Label,Unique Name,Axis Angle{',Notes' * 12}", "L1,B1,1,0"],
+    "sections": ["Name,Material,Shape,Depth,Width", ",,,mm,mm", "B300,C30,Concrete Rectangular,600,300"],
+    "stories": ["Name,Height,Master Story", *(f"L{n},3,No" for n in range(80))],
+    "columns": [FORCES.replace("Beam", "Column"), UNITS, "L1,C1,7,U1,Combination,,0,-900,5,0,0,0,20"],
+    "empty": ["Name,Height,Master Story"],
+}
+
+
+@pytest.mark.parametrize("later", LATER_TABLES)
+def test_forces_added_under_a_later_table_are_not_lost(site, later):
+    title = "Frame Assignments - Summary" if "assignments" in later else "Other"
+    rows = [*site.member(), "", f"TABLE:  {title}", *LATER_TABLES[later]]
+    site.forces(rows)
+    assert site.check().code == 0
+    site.forces(rows, site.member(case="U2", at=(3,), M3=TOO_MUCH))
+    done = site.check()
+    assert (done.code, done.statuses) == (2, {"1": "incomplete"})
+    assert f"f.csv, row {len(rows) + 3}: this row looks like beam forces" in done.err
+
+
+def test_the_members_of_a_mark_with_a_bad_row_are_named(site):
+    site.forces(*(site.member(unique) for unique in "123"))
+    site.schedule("M1,B1", 'M2,"B2, B3"', heading="mark,members")
+    Path("s.csv").write_text("3T2O".join(Path("s.csv").read_text().rsplit("3T20", 1)))
+    assert "with a bad row, not checked: L1 B2, L1 B3." in site.check(form="text").words
+    assert '"L1 B2" has a bad row' in site.check("--beam", "L1 B2").err
 
 
 def test_the_forces_of_columns_are_not_taken_for_stray_rows(site):

@@ -33,6 +33,7 @@ class Job:
     files: list[Path] = field(default_factory=list)  # all that were read, and must not be written over
     marks: dict[int, Mark] = field(default_factory=dict)  # of the designs from schedules, by place
     unpicked: list[Design] = field(default_factory=list)  # those that `pick` left out
+    unread_members: list[str] = field(default_factory=list)  # of the marks that have a bad row
 
     def __repr__(self) -> str:
         return f"<Job: {len(self.designs):,} designs, {len(self.account.problems):,} problems>"
@@ -82,7 +83,9 @@ class Job:
                     if name
                 )
             ]
-            if not found and any(fits(pattern, name) for name in self.account.unread):
+            if not found and any(
+                fits(pattern, name) for name in (*self.account.unread, *self.unread_members)
+            ):
                 raise InputError(
                     [*self.account.problems, Problem(Argument("beams"), f'"{pattern}" has a bad row.')]
                 )
@@ -136,6 +139,7 @@ def read_job(
         except InputError as error:
             raise InputError([*job.account.problems, *error.problems]) from None
         job.files += model.choices.forces
+        job.unread_members += model.unread
     return job
 
 

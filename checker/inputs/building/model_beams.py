@@ -82,9 +82,17 @@ class BeamsOfModel:
         unused = [mark for mark in project.marks if folded_name(mark) not in self._used_marks]
         return [f"{project.file}: [marks] has {some(unused)}, and the schedule does not."] * bool(unused)
 
+    @property
+    def unread(self) -> list[str]:
+        """The names of the members that a mark's bad row leaves unchecked."""
+        return [each.name or each.place.name for each in self._unread if each.mark]
+
     def tie(self, designs: list[Design], account: InputLog) -> None:
         """Replace this model's beams, among the job's, by copies that carry their forces."""
         assert self._matcher is not None
+        account.notes += [f"Members of marks with a bad row, not checked: {some(self.unread)}."] * bool(
+            self.unread
+        )
         beams = [MarkedDesign(designs[place], member) for place, member in self._members.items()]
         for place, tied in zip(self._members, self._matcher.tie(beams, self._unread, account), strict=True):
             designs[place] = tied

@@ -68,7 +68,7 @@ def read_forces(
         if not is_read and read_definitions(into.passed_over[first_stretch:]) == Definitions():
             faults = [bad.problem for bad in into.bad_rows[first_bad:]]
             raise InputError(faults) if faults else _no_table(path, sources)
-    into.bad_rows += [BadRow(problem, None) for problem in stray_rows(into.passed_over, into.headers)]
+    into.bad_rows += [BadRow(problem, None) for problem in stray_rows(into)]
     envelopes.join()
     unloaded = assign([*assignments, *((frame, True) for frame in properties.frames)], into)
     into.notes += dict.fromkeys(properties.notes)
