@@ -119,6 +119,48 @@ def test_forces_added_under_a_later_table_are_not_lost(site, later):
     assert f"f.csv, row {len(rows) + 3}: this row looks like beam forces" in done.err
 
 
+@pytest.mark.parametrize("place", [0, 1, 2, 100])
+def test_forces_pasted_anywhere_among_the_columns_are_not_lost(site, place):
+    heading, *columns = LATER_TABLES["columns"]
+    columns += columns[-1:] * 200
+    columns[place:place] = site.member(case="U2", at=(3,), M3=TOO_MUCH)
+    site.forces(site.member(), ["TABLE:  Element Forces - Columns", heading], columns)
+    assert f"f.csv, row {place + 8}: this row looks like beam forces" in site.check().err
+
+
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        lambda row: "\n" + row.replace(",", "\t"),
+        lambda row: "\n" + row.replace(",", ";").replace(".", ","),
+        lambda row: f"\n,,{row}",
+        lambda row: row,
+    ],
+    ids=["with tabs", "with semicolons", "further right", "on the last line"],
+)
+def test_forces_pasted_awry_under_the_columns_are_not_lost(site, pasted):
+    *above, last = LATER_TABLES["columns"]
+    (row,) = site.member(case="U2", at=(3,), M3=TOO_MUCH - 0.5)
+    site.forces(site.member(), ["TABLE:  Element Forces - Columns", *above, last + pasted(row)])
+    assert site.check().statuses == {"1": "incomplete"}
+
+
+def test_a_second_export_with_another_delimiter_is_not_lost(site):
+    second = ["TABLE:  Element Forces - Beams", FORCES, UNITS, *site.member(case="U2", M3=TOO_MUCH)]
+    site.forces(site.member(), [row.replace(",", ";") for row in second])
+    assert "f.csv, row 9: this row looks like beam forces" in site.check().err
+
+
+@pytest.mark.parametrize(("end", "status"), [("-30", "incomplete"), ("-30\n", "pass"), ("-300,7", "fail")])
+def test_a_file_that_ends_within_a_force_passes_no_beam_on_it(site, end, status):
+    *rows, last = site.member(M3=(80, 80, ""))
+    lines = [f"{FORCES},Element", f"{UNITS},", *(f"{row},7" for row in rows), last + end]
+    Path("f.csv").write_text("\n".join(lines))
+    done = site.check()
+    assert done.statuses == {"1": status}
+    assert ("cell M5: the file ends here" in done.err) == (status == "incomplete")
+
+
 def test_the_members_of_a_mark_with_a_bad_row_are_named(site):
     site.forces(*(site.member(unique) for unique in "123"))
     site.schedule("M1,B1", 'M2,"B2, B3"', heading="mark,members")

@@ -10,7 +10,7 @@ from checker.inputs.forces.headerless_rows import HEADERLESS, is_force_row
 from checker.inputs.forces.layouts import ForceHeader
 from checker.inputs.forces.properties import ModelProperties, other_kind
 from checker.inputs.forces.table import ModelMember
-from checker.inputs.sheets.grid import Cell, Grid, cell_at, is_blank, text
+from checker.inputs.sheets.grid import Cell, Grid, cell_at, text
 from checker.inputs.sheets.numbers import number
 
 _NO = ("", "no", "false", "0")
@@ -22,7 +22,7 @@ def read_assignments(
 ) -> Iterator[tuple[ModelMember, bool]]:
     """Each row as a member. Unless `of_frames`, the table may be one of slabs and walls."""
     for at, row in data_rows(grid, header, into):
-        if is_force_row(grid, row, into, of_any_member=not is_blank(row[header.width :])):
+        if is_force_row(grid, row, header.width, into):
             into.reject(grid, at, RowFault(None, HEADERLESS), None)
             continue
         unique, storey, label, section, advanced = (

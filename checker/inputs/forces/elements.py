@@ -21,6 +21,9 @@ _MODE_TYPES = ("linmodeigen", "linmodritz", "linmodal", "linbuckling")
 # The first blocks are small, so that a short table followed by others is not read far past its end.
 _FIRST_BLOCKS, _BLOCK = (500, 10_000), 30_000
 _MODE_SHAPE, _UNUSABLE = -1, -2
+_CUT_SHORT = (
+    "the file ends here, and may have been cut short. Export it again or, if it is whole, end the line."
+)
 
 
 def read_element_forces(grid: Grid, header: ForceHeader, into: Collector) -> int:
@@ -65,6 +68,7 @@ def _case(written: tuple[str, ...], header: ForceHeader) -> OutputCase | None:
 def _add_block(grid: Grid, header: ForceHeader, rows: range, block: Block, into: Collector) -> int:
     regular, source = block.regular, into.sources[-1]
     count = len(rows)
+    regular[-1] &= not _is_cut_short(grid, header, rows[-1])
     for n in np.flatnonzero(~regular).tolist():
         row = grid.rows[rows[n]]
         if not is_blank(row) and (is_title(row) or layout_of(row)):
@@ -114,6 +118,14 @@ def _add_block(grid: Grid, header: ForceHeader, rows: range, block: Block, into:
     return rows.start + count
 
 
+def _is_cut_short(grid: Grid, header: ForceHeader, at: int) -> bool:
+    """Whether the file ends within a force, where the row above goes on."""
+    if not grid.ends_mid_line or at != len(grid.rows) - 1 or at == header.first_data_row:
+        return False
+    last = len(grid.rows[at]) - 1
+    return last in map(header.columns.get, header.sizes) and not is_blank(grid.rows[at - 1][last + 1 :])
+
+
 def _read_row(
     grid: Grid, header: ForceHeader, at: int, into: Collector
 ) -> tuple[int, int, list[float]] | None:
@@ -139,6 +151,8 @@ def _read_row(
         if case is None:
             into.sources[-1].mode_shapes += 1
             return None
+        if _is_cut_short(grid, header, at):
+            raise RowFault(len(row) - 1, _CUT_SHORT)
         numbers = values(grid, row, header)
     except RowFault as fault:
         # With a comma too many, even the name may have moved.

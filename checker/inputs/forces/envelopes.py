@@ -41,8 +41,7 @@ _ABSENT = _Extreme(nan, UNNAMED)
 
 def data_rows(grid: Grid, header: ForceHeader, into: Collector) -> Iterator[tuple[int, Row]]:
     """The rows up to the next table, counting the empty ones."""
-    for at in range(header.first_data_row, len(grid.rows)):
-        row = grid.rows[at]
+    for at, row in grid.numbered(header.first_data_row):
         if is_blank(row):
             into.sources[-1].empty += 1
         elif is_title(row) or layout_of(row):

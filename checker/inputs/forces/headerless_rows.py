@@ -1,6 +1,8 @@
-"""Rows of forces apart from their headings: on a sheet of their own, above them, or under another table."""
+"""Rows of forces apart from their headings: on a sheet of their own, above them, or in another table."""
 
+import re
 from collections.abc import Iterator
+from itertools import dropwhile
 
 from checker.errors import Problem
 from checker.inputs.forces.collector import IDENTITY, Collector, RowFault, values
@@ -8,6 +10,7 @@ from checker.inputs.forces.layouts import ForceHeader, is_retyped
 from checker.inputs.sheets.grid import UNCALCULATED_ROW, Grid, Row, cell_at, is_uncalculated, text
 
 _LOOKED_AT = 50
+_DELIMITER = re.compile(r"[,;\t|]")
 HEADERLESS = (
     "this row looks like beam forces, and has no headings above it. Copy the headings and the units row "
     "above it, or remove it."
@@ -26,34 +29,61 @@ def stray_rows(read: Collector) -> Iterator[Problem]:
             if is_uncalculated(row):
                 yield Problem(grid.address(at), UNCALCULATED_ROW)
                 break
-            if any(_fits(grid, row, header) for header in read.headers):
+            if any(_fits(grid, row, header) for header in read.headers) or is_force_row(grid, row, 0, read):
                 yield Problem(grid.address(at), HEADERLESS)
                 break
             if is_retyped(row, grid.rows[at + 1] if at + 1 in stretch else ()):
                 yield Problem(grid.address(at), _RETYPED)
                 break
             if _heads_a_table(row):  # such as the columns' forces, which have the same shape
-                yield from _appended(grid, range(at + 1, stretch.stop), _width(row), read)
+                yield from _pasted_in(grid, range(at + 1, stretch.stop), _width(row), read)
                 break
+        else:
+            yield from _pasted_in(grid, stretch[_LOOKED_AT:], 0, read)
 
 
-def is_force_row(grid: Grid, row: Row, read: Collector, *, of_any_member: bool = False) -> bool:
-    """Whether a table of forces that was read could take the row, for one of its members."""
+def is_force_row(grid: Grid, row: Row, width: int, read: Collector) -> bool:
+    """Whether a row of another table, which is `width` wide, reads as the forces of a known member."""
+    return any(
+        _names_member(cells, header, read) and _fits(grid, cells, header)
+        for header in read.headers
+        for cells in _readings(grid, row, width, header)
+    )
 
-    def is_known(header: ForceHeader) -> bool:
-        return read.find(tuple(text(cell_at(row, column)) for column in header.group(*IDENTITY))) is not None
 
-    return any((of_any_member or is_known(header)) and _fits(grid, row, header) for header in read.headers)
+def _readings(grid: Grid, row: Row, width: int, header: ForceHeader) -> Iterator[Row]:
+    """The row, and what it was if pasted further right, onto a line's end, or with another delimiter."""
+    yield row
+    if row and row[0] == "":
+        yield list(dropwhile(lambda cell: cell == "", row))
+    if len(row) > max(width, header.width):
+        yield row[-header.width :]
+    if row and isinstance(row[0], str) and (other := _DELIMITER.search(row[0])):
+        cells = grid.delimiter.join(map(text, row)).split(other[0])
+        yield [cell.strip('"').replace(",", grid.decimal or ",") for cell in cells]
 
 
-def _appended(grid: Grid, rows: range, width: int, read: Collector) -> Iterator[Problem]:
-    """Forces that were added at the end of another table, whose own rows do not look like them."""
-    top = (grid.rows[at] for at in rows[:_LOOKED_AT])
-    own = next((row for row in top if _has_figures(row)), ())
-    if _width(own) > width or not is_force_row(grid, own, read):
-        found = next((at for at in rows[-_LOOKED_AT:] if is_force_row(grid, grid.rows[at], read)), None)
-        if found is not None:
-            yield Problem(grid.address(found), HEADERLESS)
+def _names_member(row: Row, header: ForceHeader, read: Collector) -> bool:
+    """Slabs and walls share the frames' unique names, but not their labels."""
+    column_of = header.columns.get
+    if (at := column_of("unique")) is not None and read.find((text(cell_at(row, at)), "", "")) is None:
+        return False  # as nearly every row does
+    unique, storey, label = (text(cell_at(row, column_of(key))) for key in IDENTITY)
+    member = read.find((unique, storey, label))
+    return member is not None and label in ("", read.members[member].label)
+
+
+def _pasted_in(grid: Grid, rows: range, width: int, read: Collector) -> Iterator[Problem]:
+    """The first row of forces among those of another table. If all are alike, they are the table's own."""
+    first, is_mixed = None, False
+    for at, row in grid.numbered(rows.start, rows.stop):
+        if is_force_row(grid, row, width, read):
+            first, is_mixed = first or at, is_mixed or _width(row) != width
+        else:
+            is_mixed = is_mixed or _has_figures(row)
+        if first and is_mixed:
+            yield Problem(grid.address(first), HEADERLESS)
+            return
 
 
 def _fits(grid: Grid, row: Row, header: ForceHeader) -> bool:

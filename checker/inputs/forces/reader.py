@@ -149,8 +149,7 @@ def _read_grid(grid: Grid, units: Units | None, envelopes: Envelopes, assignment
 def _find_header(grid: Grid, start: int, stop_at_title: bool = False) -> tuple[SourceTable, int, str | None]:
     """Pass over rows up to a known header, or up to the title that ends a table of another kind."""
     source = SourceTable(grid.name, _IGNORED, start + 1, reason=_NOT_FORCES)
-    for at in range(start, len(grid.rows)):
-        row = grid.rows[at]
+    for at, row in grid.numbered(start):
         if is_blank(row):
             source.empty += 1
         elif is_title(row) and (source.ignored or stop_at_title):

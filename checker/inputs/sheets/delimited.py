@@ -85,7 +85,8 @@ def read_delimited(data: bytes, file: str, limits: SizeLimits) -> Grid:
         rows = Lines(data, offsets[np.append(0, ends)], delimiter, plain=False)
     # Semicolons are the sign of a locale in which 1.250 may be a thousand and a quarter.
     decimal = decimal_mark(rows[: 5 * _SAMPLE_ROWS], default="." if delimiter == "," else None)
-    return Grid(file, None, rows, decimal=decimal, notes=notes, delimiter=delimiter)
+    is_open = not data.endswith(b"\n")
+    return Grid(file, None, rows, decimal=decimal, notes=notes, delimiter=delimiter, ends_mid_line=is_open)
 
 
 def _without_padding(data: bytes, delimiter: bytes) -> bytes:

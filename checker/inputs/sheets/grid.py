@@ -1,6 +1,6 @@
 """One sheet's cells, with the addresses that a spreadsheet shows for them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from checker.units.numbers import DecimalMark
@@ -58,10 +58,18 @@ class Grid:
     by_line: bool = False
     notes: Sequence[str] = ()  # what was assumed in reading it
     delimiter: str = ""  # between the cells of a text file
+    ends_mid_line: bool = False  # a text file with no line end after its last row
 
     @property
     def name(self) -> str:
         return self.file if self.sheet is None else f"{self.file}, sheet {self.sheet!r}"
+
+    def numbered(self, start: int, stop: int | None = None) -> Iterator[tuple[int, Row]]:
+        """Rows with their numbers. A long file's are split in growing batches, which is far quicker."""
+        size, stop = 16, len(self.rows) if stop is None else stop
+        while start < stop:
+            yield from enumerate(self.rows[start : min(start + size, stop)], start)
+            start, size = start + size, min(4 * size, 4096)
 
     def address(self, row: int, column: int | None = None) -> str:
         if self.by_line:
