@@ -9,7 +9,7 @@ from checker.engine.threads import side_by_side
 from checker.inputs.forces.collector import IDENTITY, Collector, RowFault, texts, values
 from checker.inputs.forces.layouts import ACTIONS, ForceHeader, is_title, layout_of
 from checker.inputs.forces.table import OutputCase
-from checker.inputs.sheets.columns import Block, read_block
+from checker.inputs.sheets.columns import Block, is_read_in_bulk, read_block
 from checker.inputs.sheets.grid import Grid, cell_at, is_blank, text
 from checker.inputs.sheets.headers import bare_unit, folded, is_unit
 
@@ -39,7 +39,8 @@ def read_element_forces(grid: Grid, header: ForceHeader, into: Collector) -> int
     end, sizes = header.first_data_row, chain(_FIRST_BLOCKS, repeat(_BLOCK))
     starts = takewhile(lambda start: start < len(grid.rows), accumulate(sizes, initial=end))
     parts = starmap(range, pairwise([*starts, len(grid.rows)]))
-    for rows, block in chain(map(read, islice(parts, len(_FIRST_BLOCKS))), side_by_side(read, parts)):
+    later = side_by_side(read, parts) if is_read_in_bulk(grid) else map(read, parts)
+    for rows, block in chain(map(read, islice(parts, len(_FIRST_BLOCKS))), later):
         end = _add_block(grid, header, rows, block, into)
         if end < rows.stop:
             break

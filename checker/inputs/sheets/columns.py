@@ -1,13 +1,14 @@
 """Many rows at once as arrays. Only the regular rows: the caller reads the others one at a time."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from checker.inputs.sheets.delimited import Lines, count_by_line
-from checker.inputs.sheets.grid import Cell, Grid, Unreadable, cell_at, text
+from checker.inputs.sheets.grid import Cell, Grid, Unreadable, text
 from checker.inputs.sheets.numbers import LARGEST, number
 from checker.units.numbers import DecimalMark
 
@@ -32,23 +33,33 @@ class Block(NamedTuple):
 Group = Sequence[int | None]
 
 
+def is_read_in_bulk(grid: Grid) -> bool:
+    """Whether polars reads its blocks, which lets other threads run."""
+    lines = grid.rows
+    return isinstance(lines, Lines) and lines.plain and bool(grid.decimal) and len(lines) >= POLARS_ROWS
+
+
 def read_block(grid: Grid, rows: range, width: int, groups: Sequence[Group], numeric: Sequence[int]) -> Block:
     """Read groups of text columns (None for one that is absent) and columns of numbers."""
     lines = grid.rows
-    if isinstance(lines, Lines) and lines.plain and grid.decimal and len(lines) >= POLARS_ROWS:
+    if is_read_in_bulk(grid):
+        assert isinstance(lines, Lines) and grid.decimal
         block = _with_polars(lines, grid.decimal, rows, width, groups, numeric)
         if block is not None:
             return block
     part = lines[rows.start : rows.stop]
-    regular = np.array([len(row) <= width for row in part], bool)
-    part = [row if len(row) >= width else [*row, *[""] * (width - len(row))] for row in part]
-    numbers = [_numbers([row[c] for row in part], grid.decimal) for c in numeric]
+    lengths = np.fromiter(map(len, part), np.intp, len(part))
+    regular = lengths <= width
+    needed = max([width, *(c + 1 for group in groups for c in group if c is not None)])
+    if (lengths < needed).any():
+        part = [[*row, *[""] * (needed - len(row))] for row in part]
+    numbers = [_numbers(list(map(itemgetter(c), part)), grid.decimal) for c in numeric]
     for column in numbers:
         regular &= np.abs(column) < LARGEST
     keys = []
     for group in groups:
         seen: dict[tuple[Cell, ...], int] = {}
-        columns = ([""] * len(part) if c is None else [cell_at(row, c) for row in part] for c in group)
+        columns = ([""] * len(part) if c is None else map(itemgetter(c), part) for c in group)
         cells = zip(*columns, strict=True)
         index = np.array([seen.setdefault(key, len(seen)) for key in cells], np.intp)
         regular &= np.array([not any(isinstance(cell, Unreadable) for cell in key) for key in seen])[index]

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import chain
 from typing import Any
 from xml.etree import ElementTree
 
@@ -85,9 +86,10 @@ def calamine_grids(data: bytes, file: str, unseen: Mapping[str, Unseen]) -> list
 
 
 def sheet_grid(file: str, name: str, rows: list[list[Any]], hidden: bool, unseen: Unseen) -> Grid:
-    for row in rows:
-        if not _PLAIN_TYPES.issuperset(map(type, row)):
-            row[:] = map(_cell, row)
+    if not _PLAIN_TYPES.issuperset(map(type, chain.from_iterable(rows))):
+        for row in rows:
+            if not _PLAIN_TYPES.issuperset(map(type, row)):
+                row[:] = map(_cell, row)
     for r, c in unseen.struck:
         if r < len(rows) and c < len(rows[r]) and (written := text(rows[r][c])):
             rows[r][c] = Struck.of(written)
@@ -97,7 +99,8 @@ def sheet_grid(file: str, name: str, rows: list[list[Any]], hidden: bool, unseen
         rows[r][c] = what
     width = max(map(len, rows), default=0)
     for row in rows:
-        row.extend([""] * (width - len(row)))
+        if len(row) < width:
+            row.extend([""] * (width - len(row)))
     for (top, left), (bottom, right) in unseen.merged:
         if top < len(rows) and left < width:
             span = min(right + 1, width) - left

@@ -51,7 +51,9 @@ def _corner(xml: bytes, prefix: bytes, inside: int) -> Corner | None:
 
 def _extent(xml: bytes, prefix: bytes) -> tuple[int, int]:
     """Rows and columns up to the last value. The sheet's own dimension counts formatting, and may lie."""
-    last = max(xml.rfind(b"</" + prefix + tag) for tag in (b"v>", b"is>", b"f>"))
+    last = -1
+    for tag in (b"v>", b"is>", b"f>"):
+        last = max(last, xml.rfind(b"</" + prefix + tag, last + 1))
     corner = _corner(xml, prefix, last) if last >= 0 else None
     if corner is None:
         return 0, 0
