@@ -6,7 +6,7 @@ from itertools import dropwhile
 
 from checker.errors import Problem
 from checker.inputs.forces.collector import IDENTITY, Collector, RowFault, values
-from checker.inputs.forces.layouts import ForceHeader, is_retyped
+from checker.inputs.forces.layouts import ForceHeader, is_at_points, is_retyped
 from checker.inputs.sheets.grid import UNCALCULATED_ROW, Grid, Row, cell_at, is_uncalculated, text
 
 _LOOKED_AT = 50
@@ -36,10 +36,10 @@ def stray_rows(read: Collector) -> Iterator[Problem]:
                 yield Problem(grid.address(at), _RETYPED)
                 break
             if _heads_a_table(row):  # such as the columns' forces, which have the same shape
-                yield from _pasted_in(grid, range(at + 1, stretch.stop), _width(row), read)
+                yield from _pasted_in(grid, range(at + 1, stretch.stop), row, read)
                 break
         else:
-            yield from _pasted_in(grid, stretch[_LOOKED_AT:], 0, read)
+            yield from _pasted_in(grid, stretch[_LOOKED_AT:], (), read)
 
 
 def is_force_row(grid: Grid, row: Row, width: int, read: Collector) -> bool:
@@ -73,12 +73,15 @@ def _names_member(row: Row, header: ForceHeader, read: Collector) -> bool:
     return member is not None and label in ("", read.members[member].label)
 
 
-def _pasted_in(grid: Grid, rows: range, width: int, read: Collector) -> Iterator[Problem]:
+def _pasted_in(grid: Grid, rows: range, heading: Row, read: Collector) -> Iterator[Problem]:
     """The first row of forces among those of another table. If all are alike, they are the table's own."""
-    first, is_mixed = None, False
+    width, first, is_mixed = _width(heading), None, False
+    at_joints = is_at_points(heading)  # SAP2000's have the very shape of its frame forces, but are narrower
     for at, row in grid.numbered(rows.start, rows.stop):
+        if at_joints and _width(row) <= width:
+            continue
         if is_force_row(grid, row, width, read):
-            first, is_mixed = first or at, is_mixed or _width(row) != width
+            first, is_mixed = first or at, is_mixed or _width(row) > width
         else:
             is_mixed = is_mixed or _has_figures(row)
         if first and is_mixed:

@@ -188,6 +188,11 @@ def _is_of_other_members(fields: list[str | None], row: Row) -> bool:
     return not (is_named and before & {"M3", "V2", "sagging", "shear", "angle"})
 
 
+def is_at_points(row: Row) -> bool:
+    """Whether a row heads forces at joints or hinges."""
+    return any(_field(text(cell))[0] == "at a point" for cell in row)
+
+
 def is_retyped(row: Row, below: Row) -> bool:
     """Whether a row that is no known header still heads moments by case and station."""
     keys = {_field(text(cell))[0] for cell in row}

@@ -187,3 +187,22 @@ def test_printed_parts_whose_rows_differ_are_not_joined(tmp_path):
     second = printed(f"{TITLE}, Part 2 of 2", *PART_2[:2], PART_2[3], PART_2[2])
     with pytest.raises(InputError, match="not those of the table's first part"):
         read(tmp_path, printed(f"{TITLE}, Part 1 of 2", *PART_1) + second, "f.txt")
+
+
+def test_the_forces_at_the_frames_joints_are_not_taken_for_stray_rows(tmp_path):
+    """SAP2000's table of them has the shape of its frame forces, and may name other frames and joints."""
+    lines = [
+        "TABLE:  Element Forces - Frames",
+        "Frame,Station,OutputCase,CaseType,P,V2,V3,T,M2,M3,FrameElem,ElemStation",
+        "Text,m,Text,Text,KN,KN,KN,KN-m,KN-m,KN-m,Text,m",
+        "1,0,U1,Combination,0,5,0,0,0,9,1-1,0",
+        "TABLE:  Element Joint Forces - Frames",
+        "Frame,Joint,OutputCase,CaseType,F1,F2,F3,M1,M2,M3,FrameElem",
+        "Text,Text,Text,Text,KN,KN,KN,KN-m,KN-m,KN-m,Text",
+        "1,1,U1,Combination,0,0,5,0,9,0,1-1",
+        "1,~7,U1,Combination,0,0,5,0,9,0,1-1",
+        "2,3,U1,Combination,0,0,5,0,9,0,2-1",
+    ]
+    for added, bad in (([], 0), (["1,3,U2,Combination,0,5,0,0,0,900,1-1,3"], 1)):
+        (tmp_path / "f.csv").write_text("\n".join(lines + added) + "\n")
+        assert len(read_forces(tmp_path / "f.csv").bad_rows) == bad
