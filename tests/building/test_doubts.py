@@ -119,6 +119,15 @@ def test_forces_added_under_a_later_table_are_not_lost(site, later):
     assert f"f.csv, row {len(rows) + 3}: this row looks like beam forces" in done.err
 
 
+@pytest.mark.parametrize("gap", ["", "O/S"])
+@pytest.mark.parametrize("later", ["assignments", "columns"])
+def test_a_pasted_row_that_lacks_a_force_is_not_lost(site, later, gap):
+    title = "Frame Assignments - Summary" if later == "assignments" else "Other"
+    pasted = site.member(case="U2", at=(3,), P=gap, M3=TOO_MUCH)
+    site.forces(site.member(), [f"TABLE:  {title}", *LATER_TABLES[later]], pasted)
+    assert "this row looks like beam forces" in site.check().err
+
+
 @pytest.mark.parametrize("place", [0, 1, 2, 100])
 def test_forces_pasted_anywhere_among_the_columns_are_not_lost(site, place):
     heading, *columns = LATER_TABLES["columns"]

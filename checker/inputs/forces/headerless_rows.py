@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import dropwhile
 
 from checker.errors import Problem
-from checker.inputs.forces.collector import IDENTITY, Collector, RowFault, values
+from checker.inputs.forces.collector import IDENTITY, Collector, RowFault, is_overstressed, values
 from checker.inputs.forces.layouts import ForceHeader, is_at_points, is_retyped
 from checker.inputs.sheets.grid import UNCALCULATED_ROW, Grid, Row, cell_at, is_uncalculated, text
 
@@ -45,7 +45,7 @@ def stray_rows(read: Collector) -> Iterator[Problem]:
 def is_force_row(grid: Grid, row: Row, width: int, read: Collector) -> bool:
     """Whether a row of another table, which is `width` wide, reads as the forces of a known member."""
     return any(
-        _names_member(cells, header, read) and _fits(grid, cells, header)
+        _names_member(cells, header, read) and _fits(grid, _with_gap_filled(cells, header), header)
         for header in read.headers
         for cells in _readings(grid, row, width, header)
     )
@@ -61,6 +61,13 @@ def _readings(grid: Grid, row: Row, width: int, header: ForceHeader) -> Iterator
     if row and isinstance(row[0], str) and (other := _DELIMITER.search(row[0])):
         cells = grid.delimiter.join(map(text, row)).split(other[0])
         yield [cell.strip('"').replace(",", grid.decimal or ",") for cell in cells]
+
+
+def _with_gap_filled(row: Row, header: ForceHeader) -> Row:
+    """A row that lacks one of its numbers is still a row of forces."""
+    numbers = {at: text(cell_at(row, at)) for at in map(header.columns.__getitem__, header.sizes)}
+    gaps = [at for at, written in numbers.items() if not written or is_overstressed(written)]
+    return [0.0 if at in gaps else cell for at, cell in enumerate(row)] if len(gaps) == 1 else row
 
 
 def _names_member(row: Row, header: ForceHeader, read: Collector) -> bool:
