@@ -1,4 +1,3 @@
-import shutil
 import tomllib
 from pathlib import Path
 
@@ -8,7 +7,6 @@ import checker
 from checker.inputs.design_file import design_from
 
 DEMO = Path(__file__).parents[2] / "fixtures" / "examples" / "b1.toml"
-BROWSER = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
 
 
 @pytest.fixture
@@ -23,16 +21,6 @@ def report_of():
         return checker.check([design_from(data, "b1.toml")] * copies, code)
 
     return report
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if BROWSER is None:
-        pytest.skip("no Chromium is on PATH")
-    with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=BROWSER)
-        yield launched
-        launched.close()
 
 
 @pytest.fixture
