@@ -127,15 +127,16 @@ class _TableWriter:
             return
         rows = self.rows.of_beams(first, stop)
         verdict = rows.citation.codes * len(rows.face.values) + rows.face.codes
+        demand, capacity, unit = rows.compared_in(part.table.ruleset.system)
         frame = pl.DataFrame(
             {
                 "beam": rows.beam,
                 "place": self.places.gather(rows.section),
                 "verdict": self.verdicts.gather(verdict * len(rows.status.values) + rows.status.codes),
                 "combination": self._combinations(rows),
-                "demand": _rounded(rows.demand),
-                "capacity": _rounded(rows.capacity),
-                "unit": self.units.gather(rows.unit.codes),
+                "demand": _rounded(demand),
+                "capacity": _rounded(capacity),
+                "unit": self.units.gather(unit.codes),
                 "ratio": _rounded(rows.ratio),
             }
         )
