@@ -41,7 +41,7 @@ NO_RESULT = "the arithmetic has no finite result"
 
 
 class CheckNote(NamedTuple):
-    """Those fields of a CheckResult."""
+    """Why a check came out as it did, and the keys that it lacks, as a CheckResult gives them."""
 
     note: str
     missing: tuple[str, ...] = ()

@@ -115,6 +115,7 @@ def command(
             remedies="auto" if remedies is None else remedies,
             progress=announce,
         )
+        # The report outlives the command, so that the process can end without freeing it.
         click.get_current_context().ensure_object(list).append(report)
         announce("Writing the report")
         if output is None:
